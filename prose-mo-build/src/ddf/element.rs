@@ -1,0 +1,135 @@
+use std::sync::Arc;
+
+use prose_mo_types::__tools::{Excerpt, Quoted, nearest};
+
+use super::scan::unmask;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{Source, Span};
+
+/// An XML element of a DDF, read by its local name.
+#[derive(Clone, Copy)]
+pub(super) struct Element<'a> {
+    xml: roxmltree::Node<'a, 'a>,
+    source: &'a Arc<Source>,
+}
+
+impl<'a> Element<'a> {
+    pub(super) fn new(xml: roxmltree::Node<'a, 'a>, source: &'a Arc<Source>) -> Self {
+        Self { xml, source }
+    }
+
+    pub(super) fn name(self) -> &'a str {
+        self.xml.tag_name().name()
+    }
+
+    pub(super) fn span(self) -> Span {
+        self.source.span(self.xml.range())
+    }
+
+    pub(super) fn attribute(self, name: &str) -> Option<&'a str> {
+        self.xml
+            .attributes()
+            .find(|attribute| attribute.name() == name)
+            .map(|attribute| attribute.value())
+    }
+
+    pub(super) fn attributes(self) -> impl Iterator<Item = (&'a str, &'a str)> {
+        self.xml.attributes().map(|attribute| (attribute.name(), attribute.value()))
+    }
+
+    pub(super) fn children(self) -> impl Iterator<Item = Self> {
+        self.xml.children().filter(roxmltree::Node::is_element).map(move |xml| Self { xml, ..self })
+    }
+
+    pub(super) fn child(self, name: &str) -> Option<Self> {
+        self.children().find(|child| child.name() == name)
+    }
+
+    /// The element's own text, joined across comments.
+    pub(super) fn raw_text(self) -> String {
+        unmask(
+            self.xml
+                .children()
+                .filter(roxmltree::Node::is_text)
+                .filter_map(|node| node.text())
+                .collect(),
+        )
+    }
+
+    pub(super) fn text(self) -> String {
+        self.raw_text().trim().to_owned()
+    }
+
+    /// The text of the element and of all inside it.
+    pub(super) fn deep_text(self) -> String {
+        unmask(
+            self.xml
+                .descendants()
+                .filter(roxmltree::Node::is_text)
+                .filter_map(|node| node.text())
+                .collect(),
+        )
+        .trim()
+        .to_owned()
+    }
+
+    /// Which of `known` the element is. Only its case may be wrong.
+    pub(super) fn identify(
+        self,
+        known: &[&'static str],
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<&'static str> {
+        let name = *known.iter().find(|name| name.eq_ignore_ascii_case(self.name()))?;
+        if name != self.name() {
+            let warning = Diagnostic::new(
+                Code::Spelling,
+                format!("`<{}>` is read as `<{name}>`", self.name()),
+            );
+            diagnostics.push(warning.at(&self.span()).help(format!("write `<{name}>`")));
+        }
+        Some(name)
+    }
+
+    /// What to say of an element that is none of `known`, and so is passed over.
+    pub(super) fn unknown(self, known: &[&'static str]) -> Diagnostic {
+        let message = format!("passing over the unknown element `<{}>`", Excerpt(self.name()));
+        let is_foreign = self.xml.tag_name().namespace()
+            != self.xml.parent().and_then(|parent| parent.tag_name().namespace());
+        match nearest(self.name(), known.iter().copied()).filter(|_| !is_foreign) {
+            Some(near) => Diagnostic::new(Code::UnknownElement, message)
+                .help(format!("did you mean `<{near}>`?")),
+            None => Diagnostic::new(Code::Extension, message).help("it has no effect on the types"),
+        }
+        .at(&self.span())
+    }
+
+    /// An error if a node is inside this element, where it would be lost.
+    pub(super) fn hidden_node(self) -> Option<Diagnostic> {
+        let is_name = |node: &roxmltree::Node<'_, '_>| {
+            node.tag_name().name().eq_ignore_ascii_case("NodeName")
+        };
+        let name = Self { xml: self.xml.descendants().skip(1).find(is_name)?, ..self };
+        let message =
+            format!("the node {} is inside `<{}>`", Quoted(&name.text()), Excerpt(self.name()));
+        Some(
+            Diagnostic::new(Code::MisplacedNode, message).at(&name.span()).help(
+                "a `<Node>` belongs directly in its parent's `<Node>`, or in the `<MgmtTree>`",
+            ),
+        )
+    }
+
+    /// A warning if there is text among the element's children.
+    pub(super) fn stray_text(self) -> Option<Diagnostic> {
+        let node = self.xml.children().find(|node| {
+            node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty())
+        })?;
+        let start = node.range().end - self.source.text.get(node.range())?.trim_start().len();
+        let message =
+            format!("passing over the text {} in `<{}>`", Quoted(node.text()?.trim()), self.name());
+        Some(
+            Diagnostic::new(Code::StrayText, message)
+                .at(&self.source.span(start..node.range().end))
+                .help("delete it, or make it a comment"),
+        )
+    }
+}

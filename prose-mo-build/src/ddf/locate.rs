@@ -1,0 +1,148 @@
+//! Where a DDF starts and ends in a text that may hold prose too.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::scan::{Markup, Tokens};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Source;
+
+/// One DDF in a text.
+pub struct Region {
+    /// From the XML declaration or the DOCTYPE, if there is one, to the end of the tree.
+    pub whole: Range<usize>,
+    pub(super) tree_start: usize,
+}
+
+/// Every `MgmtTree` in the text. One that is never closed runs to the next, or to the end.
+pub fn find_ddfs(text: &str) -> Vec<Region> {
+    let mut regions: Vec<Region> = Vec::new();
+    let (mut prolog, mut is_open) = (None, false);
+    for (range, markup) in Tokens::new(text, 0..text.len()) {
+        match markup {
+            Markup::Instruction if is_declaration(&text[range.clone()]) => {
+                prolog = Some(range.start)
+            }
+            Markup::Declaration if text[range.clone()].starts_with("<!DOCTYPE") => {
+                prolog = prolog.or(Some(range.start))
+            }
+            // Prose may mention the element; in a DDF, a tag follows it.
+            Markup::Start(name)
+                if is_tree(name) && text[range.end..].trim_start().starts_with('<') =>
+            {
+                let start = prolog.take().unwrap_or(range.start);
+                if let Some(unclosed) = regions.last_mut().filter(|_| is_open) {
+                    unclosed.whole.end = start;
+                }
+                regions.push(Region { whole: start..text.len(), tree_start: range.start });
+                is_open = true;
+            }
+            Markup::End(name) if is_tree(name) && is_open => {
+                if let Some(region) = regions.last_mut() {
+                    region.whole.end = range.end;
+                }
+                (prolog, is_open) = (None, false);
+            }
+            _ => {}
+        }
+    }
+    regions
+}
+
+fn is_tree(name: &str) -> bool {
+    name.rsplit(':').next() == Some("MgmtTree")
+}
+
+fn is_declaration(instruction: &str) -> bool {
+    instruction.strip_prefix("<?xml").is_some_and(|rest| rest.starts_with(char::is_whitespace))
+}
+
+/// The bytes of the file's one `MgmtTree`, once it is sure that nothing outside them matters.
+pub(super) fn only_ddf(
+    source: &Arc<Source>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Range<usize>, Diagnostic> {
+    let text = &source.text;
+    let tag_at = |start: usize| source.span(start..start + "<MgmtTree".len());
+    let region = match &find_ddfs(text)[..] {
+        [region] => region.tree_start..region.whole.end,
+        [_, second, ..] => {
+            let error =
+                Diagnostic::new(Code::SeveralDdfs, "expected one DDF in the file, found a second");
+            return Err(error
+                .at(&tag_at(second.tree_start))
+                .help("`prose-mo extract` writes a file for each"));
+        }
+        [] => {
+            let error = Diagnostic::new(
+                Code::NoDdf,
+                "expected a `<MgmtTree>` with nodes in it, found none",
+            );
+            return Err(error.at(&source.span(0..0)).help(
+                "a DDF is XML with `<MgmtTree>` at its root, and an overlay's name ends in `.toml`",
+            ));
+        }
+    };
+    if let Some(at) = text[..region.start].find("<!ENTITY") {
+        let error = Diagnostic::new(
+            Code::Entity,
+            "entity declarations are refused, since their expansion has no bound",
+        );
+        return Err(error
+            .at(&source.span(at..at + "<!ENTITY".len()))
+            .help("write the entity's text where it is used"));
+    }
+    for outside in [0..region.start, region.end..text.len()] {
+        diagnostics.extend(check_outside(source, outside)?);
+    }
+    Ok(region)
+}
+
+/// Refuses nodes outside the tree, and warns of the first thing there that XML does not allow.
+fn check_outside(
+    source: &Arc<Source>,
+    outside: Range<usize>,
+) -> Result<Option<Diagnostic>, Diagnostic> {
+    let mut pasted = None;
+    for (range, markup) in Tokens::new(&source.text, outside) {
+        let text = &source.text[range.clone()];
+        let oddity = match markup {
+            Markup::Start("NodeName") | Markup::Empty("NodeName")
+                if source.text[..range.start].trim_end().ends_with("<Node>") =>
+            {
+                let error = Diagnostic::new(
+                    Code::MisplacedNode,
+                    "expected every node inside the `<MgmtTree>`, found one outside it",
+                );
+                return Err(error
+                    .at(&source.span(range))
+                    .help("move the node into the tree, or delete it"));
+            }
+            Markup::Instruction | Markup::Declaration
+                if text.contains(['“', '”', '‘', '’', '\u{A0}']) =>
+            {
+                "curly quotes or non-breaking spaces in the prolog"
+            }
+            Markup::Instruction if is_declaration(text) && range.start > 0 => {
+                "text before the XML declaration"
+            }
+            Markup::Instruction | Markup::Declaration | Markup::Comment => continue,
+            // What closes the internal subset of a DOCTYPE comes as text.
+            Markup::Text
+                if text
+                    .trim_matches(|c: char| c.is_whitespace() || c == ']' || c == '>')
+                    .is_empty() =>
+            {
+                continue;
+            }
+            _ => "text around the DDF",
+        };
+        let start = range.end - text.trim_start().len();
+        pasted.get_or_insert((oddity, start..range.end));
+    }
+    Ok(pasted.map(|(oddity, range)| {
+        Diagnostic::new(Code::PastedText, format!("passing over {oddity}"))
+            .at(&source.span(range))
+            .help("other XML tools will want it removed")
+    }))
+}

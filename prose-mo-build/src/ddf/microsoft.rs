@@ -1,0 +1,116 @@
+//! The `MSFT:` properties of Windows configuration service providers.
+
+use prose_mo_types::__tools::{Quoted, parse_int};
+
+use super::element::Element;
+use super::{Allowed, Choice, Draft, Rule};
+use crate::diagnostic::{Code, Diagnostic};
+
+/// Reads the property if it is one of Microsoft's, and says whether it was.
+pub(super) fn read(element: Element<'_>, draft: &mut Draft) -> bool {
+    let label = match element.name() {
+        "AllowedValues" => {
+            allowed_values(element, draft);
+            return true;
+        }
+        "Deprecated" => {
+            let since = element
+                .attribute("OsBuildDeprecated")
+                .map(|build| format!(" since OS build {build}"));
+            draft.facts.deprecation =
+                Some(format!("the DDF marks this node as deprecated{}", since.unwrap_or_default()));
+            return true;
+        }
+        "Applicability" => "Applicability, not enforced",
+        "DependencyBehavior" => "Dependencies, not enforced",
+        "DynamicNodeNaming" => "Naming, not enforced",
+        "AtomicRequired" => "Changes need an Atomic, not enforced",
+        "ConflictResolution" => "Conflict resolution",
+        "RebootBehavior" => "Reboot",
+        "GpMapping" => "Group policy",
+        _ => return false,
+    };
+    draft.facts.remarks.push((label.into(), outline(element)));
+    true
+}
+
+fn allowed_values(element: Element<'_>, draft: &mut Draft) {
+    let kind = element.attribute("ValueType").unwrap_or("None");
+    let range = element.child("Value").map(Element::text).unwrap_or_default();
+    let rule = match (kind, element.child("List")) {
+        (_, Some(list)) => {
+            draft.facts.remarks.push((
+                "A list of values, separated by".into(),
+                list.attribute("Delimiter").unwrap_or_default().into(),
+            ));
+            None
+        }
+        ("ENUM", None) => Some(Rule::Listed { choices: choices(element), is_open: false }),
+        ("Flag", None) => Some(Rule::Flags(choices(element))),
+        ("Range", None) => span_of(&range).or_else(|| {
+            let note = Diagnostic::new(
+                Code::NotEnforced,
+                format!(
+                    "the range {} is not plainly one span, so it is not enforced",
+                    Quoted(&range)
+                ),
+            );
+            draft.diagnostics.push(
+                note.at(&element.span())
+                    .help("write it as `[least-most]`, or set `range` in an overlay"),
+            );
+            None
+        }),
+        _ => None,
+    };
+    match rule {
+        Some(rule) => {
+            draft.allowed = Some(Allowed { rule, span: element.span(), is_from_overlay: false })
+        }
+        None if kind == "None" => {}
+        None => {
+            let parts: Vec<_> =
+                element.children().filter(|child| child.name() != "List").map(outline).collect();
+            draft
+                .facts
+                .remarks
+                .push((format!("Allowed values ({kind}), not enforced"), parts.join("; ")));
+        }
+    }
+}
+
+fn choices(element: Element<'_>) -> Vec<Choice> {
+    let choice = |item: Element<'_>| {
+        let description =
+            item.child("ValueDescription").map(Element::deep_text).unwrap_or_default();
+        Some(Choice { value: item.child("Value")?.text(), name: None, description })
+    };
+    element.children().filter_map(choice).collect()
+}
+
+/// Reads `[1-999]`, `[(-1)-5]` or `[0]`.
+fn span_of(text: &str) -> Option<Rule> {
+    let bounds = text.strip_prefix('[')?.strip_suffix(']')?.replace(['(', ')', ' '], "");
+    let dash = bounds.char_indices().skip(1).find(|&(_, c)| c == '-');
+    let (least, most) =
+        dash.map_or((&*bounds, &*bounds), |(at, _)| (&bounds[..at], &bounds[at + 1..]));
+    let (least, most) = (parse_int(least)?, parse_int(most)?);
+    (least <= most).then_some(Rule::Range(least, most))
+}
+
+/// What an element says, on one line.
+fn outline(element: Element<'_>) -> String {
+    let attributes = element.attributes().map(|(name, value)| format!("{name}: {value}"));
+    let children = element.children().map(|child| match outline(child) {
+        inner if inner.is_empty() => child.name().to_owned(),
+        inner if child.children().next().is_some() || child.attributes().next().is_some() => {
+            format!("{} ({inner})", child.name())
+        }
+        inner => format!("{}: {inner}", child.name()),
+    });
+    attributes
+        .chain(Some(element.text()).filter(|text| !text.is_empty()))
+        .chain(children)
+        .collect::<Vec<_>>()
+        .join("; ")
+}

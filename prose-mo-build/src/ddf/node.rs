@@ -1,0 +1,149 @@
+//! `MgmtTree` and `Node`.
+
+use prose_mo_types::__tools::{Quoted, names};
+use prose_mo_types::__v1::Occurrence;
+
+use super::element::Element;
+use super::{Draft, properties};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::schema::Facts;
+
+const IN_TREE: &[&str] = &["Node", "VerDTD", "Man", "Mod", "NodeName"];
+const IN_NODE: &[&str] =
+    &["Node", "NodeName", "Path", "DFProperties", "RTProperties", "Value", "Type", "Data"];
+
+pub(super) fn roots(
+    tree: Element<'_>,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Result<Vec<Draft>, Diagnostic> {
+    let mut roots = Vec::new();
+    diagnostics.extend(tree.stray_text());
+    for child in tree.children() {
+        match child.identify(IN_TREE, diagnostics) {
+            Some("Node") => roots.push(node(child, true)),
+            Some("NodeName") => diagnostics.push(without_node(child)),
+            Some(_) => diagnostics.extend(child.hidden_node()),
+            None => diagnostics.push(child.hidden_node().unwrap_or_else(|| child.unknown(IN_TREE))),
+        }
+    }
+    if roots.is_empty() {
+        return Err(Diagnostic::new(
+            Code::NoDdf,
+            "expected a `<Node>` in the `<MgmtTree>`, found none",
+        )
+        .at(&tree.span()));
+    }
+    if !has_properties(tree) {
+        let error = Diagnostic::new(
+            Code::NoDdf,
+            "expected a DDF, found a tree in which no node has `<DFProperties>`",
+        );
+        return Err(error
+            .at(&tree.span())
+            .help("this may be a TNDS document; give the DDF that describes it"));
+    }
+    Ok(roots)
+}
+
+fn has_properties(element: Element<'_>) -> bool {
+    element
+        .children()
+        .any(|child| child.name().eq_ignore_ascii_case("DFProperties") || has_properties(child))
+}
+
+fn node(element: Element<'_>, is_root: bool) -> Draft {
+    let name_element =
+        element.children().find(|child| child.name().eq_ignore_ascii_case("NodeName"));
+    let span = name_element.unwrap_or(element).span();
+    let no_format = Diagnostic::new(
+        Code::UnknownFormat,
+        "expected a `<DFFormat>` for a node without children, found none",
+    )
+    .at(&span)
+    .help("add one, such as `<DFFormat><chr/></DFFormat>`, or set `format` in an overlay");
+    let mut draft = Draft {
+        facts: Facts::default(),
+        span,
+        format: Err(no_format),
+        occurrence: Ok(Occurrence::One),
+        ignores_case: None,
+        default: None,
+        allowed: None,
+        diagnostics: Vec::from_iter(element.stray_text()),
+        accepted: Vec::new(),
+        children: Vec::new(),
+    };
+    let (mut has_name, mut declared) = (false, Vec::new());
+    for child in element.children() {
+        let kind = child.identify(IN_NODE, &mut draft.diagnostics);
+        if kind != Some("Node") {
+            draft.diagnostics.extend(child.hidden_node());
+        }
+        match kind {
+            Some("Node") => draft.children.push(node(child, false)),
+            Some("NodeName") if std::mem::replace(&mut has_name, true) => {
+                draft.diagnostics.push(without_node(child))
+            }
+            Some("NodeName") => name(child, is_root, &mut draft),
+            Some("Path") if is_root => {
+                draft.facts.path = child.text().trim_end_matches('/').to_owned()
+            }
+            Some("DFProperties") => {
+                draft.diagnostics.extend(child.stray_text());
+                declared.extend(child.children());
+            }
+            Some("Type" | "Data") => draft.diagnostics.push(misplaced(child, "is passed over")),
+            Some(_) => {}
+            None if properties::is_property(child) => {
+                draft
+                    .diagnostics
+                    .push(misplaced(child, "is read as if it were in `<DFProperties>`"));
+                declared.push(child);
+            }
+            None => draft.diagnostics.push(child.unknown(IN_NODE)),
+        }
+    }
+    if !has_name {
+        let error =
+            Diagnostic::new(Code::BadName, "expected a `<NodeName>` in this node, found none");
+        draft
+            .diagnostics
+            .push(error.at(&draft.span).help("add the name, or `<NodeName/>` for an unnamed node"));
+    }
+    properties::read(&declared, &mut draft);
+    draft
+}
+
+fn name(element: Element<'_>, is_root: bool, draft: &mut Draft) {
+    let name = element.text();
+    if matches!(name.as_str(), "" | "*" | "<X>" | "<x>") {
+        return;
+    }
+    if let Some(error) = names::check(&name).err().filter(|_| !(is_root && name == ".")) {
+        let help = "a name is one segment of a URI; make a node of each segment";
+        draft
+            .diagnostics
+            .push(Diagnostic::new(Code::BadName, error.to_string()).at(&draft.span).help(help));
+    } else if element.raw_text() != name {
+        let note = Diagnostic::new(
+            Code::PaddedName,
+            format!("the name {} has white space around it", Quoted(&name)),
+        );
+        draft.diagnostics.push(note.at(&draft.span).help("it is trimmed, also on the wire"));
+    }
+    draft.facts.name = name;
+}
+
+fn without_node(name: Element<'_>) -> Diagnostic {
+    let message = format!("the name {} has no `<Node>` of its own", Quoted(&name.text()));
+    Diagnostic::new(Code::Unbalanced, message)
+        .at(&name.span())
+        .help("put `<Node>` before it, and `</Node>` where that node ends")
+}
+
+fn misplaced(element: Element<'_>, consequence: &str) -> Diagnostic {
+    let message = format!("`<{}>` directly under `<Node>` {consequence}", element.name());
+    Diagnostic::new(Code::MisplacedProperty, message)
+        .at(&element.span())
+        .help("a node's properties belong in `<DFProperties>`")
+}

@@ -1,0 +1,102 @@
+//! What is wrong with a schema, where, and how to mend it.
+
+mod code;
+mod render;
+
+use prose_mo_types::__tools::{Quoted, nearest};
+
+use crate::source::Span;
+pub(crate) use code::Code;
+pub use code::Level;
+pub use render::{printable, render_all};
+
+/// One fault or oddity of a DDF or an overlay.
+#[derive(Clone)]
+pub struct Diagnostic(Box<Parts>);
+
+#[derive(Clone)]
+struct Parts {
+    code: Code,
+    message: String,
+    span: Option<Span>,
+    related: Vec<(Span, String)>,
+    help: Option<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
+        Self(Box::new(Parts {
+            code,
+            message: message.into(),
+            span: None,
+            related: Vec::new(),
+            help: None,
+        }))
+    }
+
+    /// Places the diagnostic, unless it has a place.
+    pub(crate) fn at(mut self, span: &Span) -> Self {
+        self.0.span.get_or_insert_with(|| span.clone());
+        self
+    }
+
+    pub(crate) fn related(mut self, span: &Span, label: impl Into<String>) -> Self {
+        self.0.related.push((span.clone(), label.into()));
+        self
+    }
+
+    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    /// Helps with the candidate that `found` is a slip for, or else with all of them.
+    pub(crate) fn suggest<'a>(
+        self,
+        found: &str,
+        candidates: impl IntoIterator<Item = &'a str> + Clone,
+    ) -> Self {
+        self.help(suggestion(found, candidates))
+    }
+
+    pub(crate) fn code(&self) -> Code {
+        self.0.code
+    }
+
+    /// How much it matters.
+    pub fn level(&self) -> Level {
+        self.0.code.level()
+    }
+
+    /// Whether a file could not be read or written.
+    pub fn is_io(&self) -> bool {
+        self.0.code == Code::Io
+    }
+}
+
+pub(crate) fn suggestion<'a>(
+    found: &str,
+    candidates: impl IntoIterator<Item = &'a str> + Clone,
+) -> String {
+    const LISTED: usize = 16;
+    match nearest(found, candidates.clone()) {
+        Some(near) => format!("did you mean {}?", Quoted(near)),
+        None => {
+            let listed: Vec<_> = candidates
+                .into_iter()
+                .take(LISTED + 1)
+                .map(|name| Quoted(name).to_string())
+                .collect();
+            let rest = if listed.len() > LISTED { ", …" } else { "" };
+            format!("expected one of {}{rest}", listed[..listed.len().min(LISTED)].join(", "))
+        }
+    }
+}
+
+/// Puts diagnostics in the order of their files' text.
+pub(crate) fn sort(diagnostics: &mut [Diagnostic]) {
+    fn place(diagnostic: &Diagnostic) -> Option<(&std::path::Path, usize)> {
+        diagnostic.0.span.as_ref().map(|span| (span.source.path.as_path(), span.range.start))
+    }
+    diagnostics.sort_by(|a, b| place(a).cmp(&place(b)));
+}

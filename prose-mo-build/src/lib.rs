@@ -1,0 +1,51 @@
+//! Generates Rust types that read and write TNDS from an OMA DM DDF.
+//!
+//! Call it from a build script, and include what it writes with `prose_mo_types::include_mo!`:
+//!
+//! ```no_run
+//! fn main() -> Result<(), prose_mo_build::Error> {
+//!     prose_mo_build::compile("ddf/device.xml")
+//! }
+//! ```
+//!
+//! [`Config`] has the options, and takes a whole folder.
+
+mod cargo;
+mod config;
+mod ddf;
+mod diagnostic;
+mod emit;
+mod error;
+mod folder;
+mod load;
+mod macros;
+#[allow(missing_docs, reason = "public only for the command")]
+mod names;
+mod overlay;
+#[allow(missing_docs, reason = "public only for the command")]
+mod schema;
+mod source;
+
+pub use config::Config;
+pub use error::Error;
+pub use prose_mo_types::Limits;
+
+/// Generates the module of a DDF, or of an overlay if the name ends in `.toml`, into cargo's
+/// `OUT_DIR`: `ddf/device.xml` gives `device.rs`.
+///
+/// It tells cargo which files it read, and passes on the warnings that affect the types.
+pub fn compile(schema: impl AsRef<std::path::Path>) -> Result<(), Error> {
+    Config::new().compile(schema)
+}
+
+/// What the macros and the command share with the generator. They require this exact version, so
+/// nothing here is promised to anyone else.
+#[doc(hidden)]
+pub mod __tools {
+    pub use crate::ddf::find_ddfs;
+    pub use crate::diagnostic::{Diagnostic, Level, printable, render_all};
+    pub use crate::load::Loader;
+    pub use crate::macros::{ddf, derive_node};
+    pub use crate::names::{Group, Item};
+    pub use crate::schema::{Literal, Node, Schema, Values, Variant, uri};
+}

@@ -1,0 +1,115 @@
+//! What an overlay does to the nodes of its DDF.
+
+use prose_mo_types::__tools::Quoted;
+use prose_mo_types::Format;
+
+use super::{Edit, Patch, Tree};
+use crate::ddf::{Allowed, Draft, Rule};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::schema::Facts;
+use crate::source::Span;
+
+impl Tree for Draft {
+    fn facts(&self) -> &Facts {
+        &self.facts
+    }
+
+    fn children(&self) -> &[Self] {
+        &self.children
+    }
+}
+
+/// The ways to the nodes that a patch is for.
+pub(crate) fn select(patch: &Patch, roots: &[Draft]) -> Result<Vec<Vec<usize>>, Diagnostic> {
+    let ways = patch.selector.find(roots);
+    if ways.is_empty() {
+        return Err(Diagnostic::new(Code::StaleSelector, patch.selector.unmatched())
+            .at(&patch.span)
+            .help(patch.selector.nearest(roots)));
+    }
+    Ok(ways)
+}
+
+pub(crate) fn edit(node: &mut Draft, edit: &Edit, span: &Span) -> Result<(), Diagnostic> {
+    let refuse = |message: String| {
+        Err(Diagnostic::new(Code::Overlay, message).at(span).related(&node.span, "the node"))
+    };
+    let (length, class) = match node.allowed.as_ref().map(|allowed| &allowed.rule) {
+        Some(Rule::Length(least, most, class)) => ((*least, *most), class.clone()),
+        _ => ((0, u32::MAX), Vec::new()),
+    };
+    let mut constrain =
+        |rule| node.allowed = Some(Allowed { rule, span: span.clone(), is_from_overlay: true });
+    match edit {
+        Edit::Range(least, most) => constrain(Rule::Range(*least, *most)),
+        Edit::Length(least, most) => constrain(Rule::Length(*least, *most, class)),
+        Edit::Chars(class) => constrain(Rule::Length(length.0, length.1, class.clone())),
+        Edit::Values(choices) => {
+            constrain(Rule::Listed { choices: choices.clone(), is_open: false })
+        }
+        Edit::Open(open) => match node.allowed.as_mut().map(|allowed| &mut allowed.rule) {
+            Some(Rule::Listed { is_open, .. }) => *is_open = *open,
+            _ => {
+                return refuse(format!(
+                    "`open` needs listed values, and {} has none",
+                    Quoted(node.facts.label())
+                ));
+            }
+        },
+        Edit::Format(format) if *format != Format::Node && !node.children.is_empty() => {
+            return refuse(format!(
+                "{} has children, so it cannot be {format}",
+                Quoted(node.facts.label())
+            ));
+        }
+        Edit::Format(format) => node.format = Ok((*format, span.clone())),
+        Edit::Occurrence(occurrence) => {
+            node.occurrence = Ok(*occurrence);
+            node.accepted.push(Code::BadCount);
+        }
+        Edit::Access(access) => node.facts.access = *access,
+        Edit::Name(name) => node.facts.rust_name = Some(name.clone()),
+        Edit::Doc(text) => {
+            node.facts.description =
+                format!("{}\n\n{text}", node.facts.description).trim().to_owned()
+        }
+        Edit::Accept(codes) => node.accepted.extend(codes),
+    }
+    Ok(())
+}
+
+/// Makes `roots` children of `node`. A root of the node's own name is that node, so its children are.
+pub(crate) fn graft(node: &mut Draft, roots: &[Draft], span: &Span) -> Result<(), Diagnostic> {
+    if let (Ok((format, _)), []) = (&node.format, &node.children[..])
+        && *format != Format::Node
+    {
+        let message = format!(
+            "expected an interior node to graft at, found the {format} leaf {}",
+            Quoted(node.facts.label())
+        );
+        return Err(Diagnostic::new(Code::Overlay, message)
+            .at(span)
+            .help("add `format = \"node\"` if the DDF is wrong"));
+    }
+    for mut root in roots.iter().cloned() {
+        root.facts.path.clear();
+        if root.facts.name == "."
+            || (root.facts.name == node.facts.name && !root.facts.name.is_empty())
+        {
+            node.diagnostics.extend(
+                root.diagnostics
+                    .into_iter()
+                    .filter(|diagnostic| !root.accepted.contains(&diagnostic.code())),
+            );
+            node.children.extend(root.children.into_iter().map(grafted));
+        } else {
+            node.children.push(grafted(root));
+        }
+    }
+    Ok(())
+}
+
+fn grafted(mut node: Draft) -> Draft {
+    node.facts.is_grafted = true;
+    node
+}

@@ -1,0 +1,152 @@
+//! From drafts to nodes: what no overlay has corrected is now a fault.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+
+use prose_mo_types::__tools::Quoted;
+use prose_mo_types::__v1::Occurrence;
+use prose_mo_types::Format;
+
+use super::{Node, Values, constrain};
+use crate::ddf::Draft;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::names::Casing;
+use crate::source::Span;
+
+pub(crate) fn check(
+    roots: Vec<Draft>,
+    words: &[String],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Node> {
+    Checker { casing: Casing::new(words), diagnostics }.siblings(roots, None)
+}
+
+struct Checker<'a> {
+    casing: Casing,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Checker<'_> {
+    fn siblings(&mut self, drafts: Vec<Draft>, parent_ignores_case: Option<bool>) -> Vec<Node> {
+        let mut nodes: Vec<Node> = Vec::with_capacity(drafts.len());
+        let mut seen = HashMap::<_, (usize, Span)>::new();
+        for draft in drafts {
+            let (span, accepts_repeat) =
+                (draft.span.clone(), draft.accepted.contains(&Code::RepeatedNode));
+            let node = self.node(draft, parent_ignores_case.unwrap_or(false));
+            // Unnamed roots are told apart by their MO identifiers.
+            let identifier = (parent_ignores_case.is_none() && node.facts.name.is_empty())
+                .then(|| node.facts.identifier.clone());
+            match seen.entry((node.facts.name.clone(), node.facts.path.clone(), identifier)) {
+                Entry::Vacant(entry) => {
+                    entry.insert((nodes.len(), span));
+                    nodes.push(node);
+                }
+                Entry::Occupied(entry) => {
+                    let (first, first_span) = entry.get();
+                    let diagnostic =
+                        repeat(&nodes[*first], &node).at(&span).related(first_span, "the first");
+                    self.diagnostics.extend(Some(diagnostic).filter(|diagnostic| {
+                        !(accepts_repeat && diagnostic.code() == Code::RepeatedNode)
+                    }));
+                }
+            }
+        }
+        nodes
+    }
+
+    fn node(&mut self, draft: Draft, parent_ignores_case: bool) -> Node {
+        let Draft {
+            facts,
+            span,
+            format,
+            occurrence,
+            ignores_case,
+            default,
+            allowed,
+            diagnostics: mut found,
+            accepted,
+            children,
+        } = draft;
+        let format = settle_format(format, !children.is_empty(), facts.label(), &span, &mut found);
+        let occurrence = occurrence.map_err(|error| found.push(error)).unwrap_or(Occurrence::One);
+        let ignores_case = ignores_case.unwrap_or(parent_ignores_case);
+        let mut node = Node {
+            facts,
+            format,
+            occurrence,
+            ignores_case,
+            values: Values::Any,
+            default: None,
+            children: Vec::new(),
+        };
+        found.extend(
+            allowed.and_then(|allowed| constrain::values(&mut node, &allowed, &self.casing).err()),
+        );
+        found.extend(
+            default.and_then(|(text, span)| {
+                Some(constrain::default(&mut node, &text).err()?.at(&span))
+            }),
+        );
+        self.diagnostics
+            .extend(found.into_iter().filter(|diagnostic| !accepted.contains(&diagnostic.code())));
+        node.children = self.siblings(children, Some(ignores_case));
+        node
+    }
+}
+
+/// Children make a node interior, whatever it declares.
+fn settle_format(
+    declared: Result<(Format, Span), Diagnostic>,
+    has_children: bool,
+    name: &str,
+    span: &Span,
+    found: &mut Vec<Diagnostic>,
+) -> Format {
+    const HELP: &str = "make its format `<node/>`, or set `format = \"node\"` in an overlay";
+    let name = Quoted(name);
+    found.push(match declared {
+        Ok((format, _)) if format == Format::Node || !has_children => return format,
+        Ok((format, span)) => Diagnostic::new(
+            Code::LeafWithChildren,
+            format!(
+                "{name} is declared {format} but has children, so it is read as an interior node"
+            ),
+        )
+        .at(&span)
+        .help(HELP),
+        Err(_) if has_children => Diagnostic::new(
+            Code::MissingFormat,
+            format!(
+                "{name} has no clear format but has children, so it is read as an interior node"
+            ),
+        )
+        .at(span)
+        .help(HELP),
+        Err(error) => {
+            found.push(error);
+            return Format::Chr;
+        }
+    });
+    Format::Node
+}
+
+fn repeat(first: &Node, second: &Node) -> Diagnostic {
+    let name = Quoted(second.facts.label());
+    if is_same_shape(first, second) {
+        return Diagnostic::new(
+            Code::RepeatedNode,
+            format!("{name} is declared twice in the same way, and is read once"),
+        )
+        .help("delete one of them");
+    }
+    Diagnostic::new(Code::Conflict, format!("two different nodes under one parent are both {name}"))
+        .help("no document could say which it means; rename or delete one, or look for a `</Node>` that is out of place")
+}
+
+fn is_same_shape(a: &Node, b: &Node) -> bool {
+    (&a.facts.name, a.facts.access, a.format, a.occurrence, &a.values)
+        == (&b.facts.name, b.facts.access, b.format, b.occurrence, &b.values)
+        && a.children.len() == b.children.len()
+        && a.children.iter().zip(&b.children).all(|(a, b)| is_same_shape(a, b))
+}

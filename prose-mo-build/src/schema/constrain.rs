@@ -1,0 +1,120 @@
+//! Fits a constraint and a default to the format of their leaf.
+
+use std::collections::HashSet;
+
+use prose_mo_types::__tools::Quoted;
+use prose_mo_types::__v1::{Constraint, Value};
+use prose_mo_types::Format;
+
+use super::{Literal, Node, Values, Variant};
+use crate::ddf::{Allowed, Choice, Rule};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::names::{Casing, name_variants};
+
+pub(super) fn values(
+    node: &mut Node,
+    allowed: &Allowed,
+    casing: &Casing,
+) -> Result<(), Diagnostic> {
+    let listed =
+        |choices, is_open| variants(choices, node.format, is_open, allowed.is_from_overlay, casing);
+    let fitted = match (&allowed.rule, node.format) {
+        (Rule::Range(least, most), Format::Int) => Ok(Values::Range(*least, *most)),
+        (Rule::Length(least, most, class), Format::Chr | Format::Xml) => {
+            Ok(Values::Length(*least, *most, class.clone()))
+        }
+        (Rule::Length(least, most, class), Format::Bin | Format::B64) if class.is_empty() => {
+            Ok(Values::Length(*least, *most, Vec::new()))
+        }
+        (Rule::Listed { choices, is_open }, Format::Int | Format::Chr | Format::Bool) => {
+            listed(choices, *is_open).map(|variants| Values::Listed { variants, is_open: *is_open })
+        }
+        (Rule::Flags(choices), Format::Int) => listed(choices, false).map(Values::Flags),
+        (Rule::Range(..) | Rule::Flags(_), format) => {
+            Err(format!("expected an int leaf, found {format}"))
+        }
+        (Rule::Length(..), format) => {
+            Err(format!("expected a leaf of text, or of bytes for a length alone, found {format}"))
+        }
+        (Rule::Listed { .. }, format) => {
+            Err(format!("expected an int, chr or bool leaf, found {format}"))
+        }
+    };
+    let name = Quoted(node.facts.label()).to_string();
+    node.values = fitted.map_err(|reason| {
+        if allowed.is_from_overlay {
+            let error =
+                Diagnostic::new(Code::Overlay, format!("this does not fit {name}: {reason}"));
+            return error.at(&allowed.span).help("narrow the selector, or set `format` too");
+        }
+        node.facts.remarks.push(("Allowed values, not enforced".into(), outline(&allowed.rule)));
+        let note = Diagnostic::new(
+            Code::NotEnforced,
+            format!("the allowed values of {name} are not enforced: {reason}"),
+        );
+        note.at(&allowed.span).help("an overlay can set the format or the values")
+    })?;
+    Ok(())
+}
+
+fn variants(
+    choices: &[Choice],
+    format: Format,
+    is_open: bool,
+    refuses_repeats: bool,
+    casing: &Casing,
+) -> Result<Vec<Variant>, String> {
+    let (mut variants, mut seen) = (Vec::new(), HashSet::new());
+    for choice in choices {
+        let value = match Value::text(choice.value.trim())
+            .read(format, &Constraint::None)
+            .map_err(|error| error.to_string())?
+        {
+            Value::Int(int) => Literal::Int(int),
+            Value::Bool(bool) => Literal::Bool(bool),
+            text => Literal::Text(text.to_string()),
+        };
+        if seen.insert(value.clone()) {
+            variants.push(Variant {
+                value,
+                name: choice.name.clone().unwrap_or_default(),
+                description: choice.description.clone(),
+            });
+        } else if refuses_repeats {
+            return Err(format!("{} is listed twice", Quoted(&choice.value)));
+        }
+    }
+    name_variants(&mut variants, is_open, casing);
+    if variants.is_empty() { Err("expected values, found none".into()) } else { Ok(variants) }
+}
+
+fn outline(rule: &Rule) -> String {
+    match rule {
+        Rule::Range(least, most) => format!("{least} to {most}"),
+        Rule::Length(least, most, _) => format!("a length of {least} to {most}"),
+        Rule::Listed { choices, .. } | Rule::Flags(choices) => choices
+            .iter()
+            .map(|choice| format!("{} ({})", choice.value, choice.description))
+            .collect::<Vec<_>>()
+            .join("; "),
+    }
+}
+
+pub(super) fn default(node: &mut Node, text: &str) -> Result<(), Diagnostic> {
+    // Many DDFs have the element on every node, and leave it empty for none.
+    if text.is_empty() {
+        return Ok(());
+    }
+    let value =
+        node.values.with_constraint(|constraint| Value::text(text).read(node.format, &constraint));
+    let value = value.map_err(|error| {
+        node.facts.remarks.push(("The DDF's default, which is not valid".into(), text.into()));
+        let warning = Diagnostic::new(
+            Code::InvalidDefault,
+            format!("the default of {} is not used: {error}", Quoted(node.facts.label())),
+        );
+        warning.help("correct it, or accept this warning in an overlay")
+    })?;
+    node.default = Some(value.into_owned());
+    Ok(())
+}

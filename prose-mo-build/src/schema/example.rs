@@ -1,0 +1,85 @@
+//! A valid document for any schema.
+
+use prose_mo_types::__tools::{Dynamic, RawNode, from_raw, is_xml_char, names};
+use prose_mo_types::__v1::Value;
+use prose_mo_types::{Document, Error, Format, Limits, ReadOptions};
+
+use super::{Node, Values};
+
+impl Node {
+    /// A document with one of every node of this subtree, or only of the mandatory ones.
+    pub fn example(&self, is_minimal: bool) -> Result<Document<Dynamic>, Error> {
+        let mut top = self.example_node(
+            if self.facts.name.is_empty() { "Example" } else { &self.facts.name },
+            is_minimal,
+        );
+        if !self.facts.path.is_empty() {
+            top.head.set_path(&self.facts.path);
+        }
+        let limits = Limits::new().depth(usize::MAX).nodes(usize::MAX);
+        from_raw(&top, self.leak_table(), &ReadOptions::new().limits(limits))
+    }
+
+    fn example_node(&self, name: &str, is_minimal: bool) -> RawNode<'static> {
+        let mut node = RawNode::new(name.to_owned(), self.example_value());
+        for child in
+            self.children.iter().filter(|child| !is_minimal || child.occurrence.is_mandatory())
+        {
+            let name = if child.facts.name.is_empty() {
+                self.free_name()
+            } else {
+                child.facts.name.clone()
+            };
+            node.children.push(child.example_node(&name, is_minimal));
+        }
+        node
+    }
+
+    /// A name that no named child takes.
+    fn free_name(&self) -> String {
+        let is_taken = |name: &str| {
+            self.children.iter().filter(|child| !child.facts.name.is_empty()).any(|child| {
+                let own = names::key(&child.facts.name, true);
+                if child.is_entry() { name.starts_with(&*own) } else { name == own }
+            })
+        };
+        let others = ('a'..=char::MAX).filter(|c| c.is_lowercase()).map(|c| format!("{c}1"));
+        std::iter::once("entry1".to_owned())
+            .chain(others)
+            .find(|name| !is_taken(name))
+            .unwrap_or_default()
+    }
+
+    /// The default, or else a value that the leaf takes.
+    pub fn example_value(&self) -> Value<'static> {
+        const TEXT: &str = "text";
+        let length = |least: u32, most: u32| (TEXT.len() as u32).clamp(least, most) as usize;
+        match (&self.default, &self.values, self.format) {
+            (Some(default), ..) => default.clone(),
+            (_, Values::Listed { variants, .. } | Values::Flags(variants), _) => {
+                variants[0].value.value().into_owned()
+            }
+            (_, &Values::Range(least, most), _) => Value::Int(1.clamp(least, most)),
+            (_, &Values::Length(least, most, _), Format::Bin | Format::B64) => {
+                Value::Bytes((0..=u8::MAX).cycle().take(length(least, most)).collect())
+            }
+            (_, Values::Length(least, most, class), _) => {
+                let class = if class.is_empty() { &[('a', 'z')] } else { &class[..] };
+                let chars = class
+                    .iter()
+                    .flat_map(|&(first, last)| first..=last)
+                    .filter(|&c| c > ' ' && is_xml_char(c));
+                Value::Text(chars.cycle().take(length(*least, *most)).collect())
+            }
+            (_, _, Format::Chr) => Value::text(TEXT),
+            (_, _, Format::Xml) => Value::text("<example/>"),
+            (_, _, Format::Int) => Value::Int(1),
+            (_, _, Format::Bool) => Value::Bool(true),
+            (_, _, Format::Float) => Value::Float(1.5),
+            (_, _, Format::Bin | Format::B64) => Value::Bytes(vec![0, 1, 2, 3].into()),
+            (_, _, Format::Date) => Value::text("2001-02-03"),
+            (_, _, Format::Time) => Value::text("04:05:06"),
+            _ => Value::Absent,
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! The checked schema: every node has a format and an occurrence, and every constraint fits its leaf.
+
+mod check;
+mod constrain;
+mod example;
+mod table;
+
+use std::path::PathBuf;
+
+use prose_mo_types::__v1::{Access, Constraint, Occurrence, Value};
+use prose_mo_types::Format;
+
+use crate::diagnostic::Diagnostic;
+use crate::overlay::{Selector, Tree};
+pub(crate) use check::check;
+
+/// A DDF with its overlays applied.
+pub struct Schema {
+    pub path: PathBuf,
+    pub roots: Vec<Node>,
+    /// Warnings and notes that no overlay has accepted.
+    pub diagnostics: Vec<Diagnostic>,
+    pub(crate) words: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Node {
+    pub facts: Facts,
+    /// An interior node without children is an open subtree.
+    pub format: Format,
+    pub occurrence: Occurrence,
+    pub ignores_case: bool,
+    pub values: Values,
+    /// Valid for the leaf.
+    pub default: Option<Value<'static>>,
+    pub children: Vec<Node>,
+}
+
+/// What a node has that needs no checking.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Facts {
+    /// Empty for `<X>`.
+    pub name: String,
+    /// A root's `Path`.
+    pub path: String,
+    pub access: Access,
+    pub is_permanent: bool,
+    pub identifier: String,
+    pub mime_type: String,
+    pub title: String,
+    pub description: String,
+    /// What is only documented: a label, and the DDF's text.
+    pub remarks: Vec<(String, String)>,
+    pub deprecation: Option<String>,
+    pub rust_name: Option<String>,
+    /// The top of a subtree that another DDF supplied.
+    pub is_grafted: bool,
+}
+
+/// The values of a leaf.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Values {
+    Any,
+    Range(i64, i64),
+    Length(u32, u32, Vec<(char, char)>),
+    /// Never empty.
+    Listed {
+        variants: Vec<Variant>,
+        is_open: bool,
+    },
+    Flags(Vec<Variant>),
+}
+
+/// A listed value. Its description does not make it a different one.
+#[derive(Clone, Debug, Eq)]
+pub struct Variant {
+    pub value: Literal,
+    pub name: String,
+    pub description: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Literal {
+    Int(i64),
+    Bool(bool),
+    Text(String),
+}
+
+impl Schema {
+    /// The nodes that a selector matches, each with the nodes above it, or else a message.
+    pub fn select(&self, selector: &str) -> Result<Vec<Vec<&Node>>, String> {
+        let selector = Selector::new(selector);
+        let lineage = |way: Vec<usize>| {
+            let mut siblings = &self.roots;
+            Vec::from_iter(way.into_iter().map(|index| {
+                let node = &siblings[index];
+                siblings = &node.children;
+                node
+            }))
+        };
+        match selector.find(&self.roots) {
+            ways if ways.is_empty() => {
+                Err(format!("{}; {}", selector.unmatched(), selector.nearest(&self.roots)))
+            }
+            ways => Ok(ways.into_iter().map(lineage).collect()),
+        }
+    }
+
+    /// The one node that a selector matches, or else a message.
+    pub fn select_one(&self, selector: &str) -> Result<&Node, String> {
+        match &self.select(selector)?[..] {
+            [lineage] => Ok(lineage[lineage.len() - 1]),
+            several => Err(format!(
+                "`{selector}` matches {} nodes, such as `{}`; name one",
+                several.len(),
+                uri(&several[0])
+            )),
+        }
+    }
+}
+
+/// The whole URI of the last node, as a selector.
+pub fn uri(lineage: &[&Node]) -> String {
+    let path = lineage.first().map(|root| root.facts.path.as_str()).filter(|path| !path.is_empty());
+    path.into_iter()
+        .chain(lineage.iter().map(|node| node.facts.label()))
+        .collect::<Vec<_>>()
+        .join("/")
+}
+
+impl Facts {
+    /// The name, or `<X>`.
+    pub fn label(&self) -> &str {
+        if self.name.is_empty() { "<X>" } else { &self.name }
+    }
+}
+
+impl Node {
+    pub fn is_interior(&self) -> bool {
+        self.format == Format::Node
+    }
+
+    pub fn is_open(&self) -> bool {
+        self.is_interior() && self.children.is_empty()
+    }
+
+    /// Whether the document, and not the DDF, gives the node its name.
+    pub fn is_entry(&self) -> bool {
+        self.facts.name.is_empty() || self.occurrence.repeats()
+    }
+
+    /// The MO identifier or the MIME type; empty if it is the default.
+    pub fn type_name(&self) -> &str {
+        match self.facts.mime_type.as_str() {
+            _ if self.is_interior() => &self.facts.identifier,
+            "text/plain" => "",
+            other => other,
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        1 + self.children.iter().map(Self::count).sum::<usize>()
+    }
+
+    /// What the leaf takes, in words, if that is less than all of its format.
+    pub fn constraint_text(&self) -> Option<String> {
+        let is_free = matches!(
+            self.values,
+            Values::Any | Values::Flags(_) | Values::Listed { is_open: true, .. }
+        );
+        (!is_free)
+            .then(|| self.values.with_constraint(|constraint| constraint.describe(self.format)))
+    }
+}
+
+impl Tree for Node {
+    fn facts(&self) -> &Facts {
+        &self.facts
+    }
+
+    fn children(&self) -> &[Self] {
+        &self.children
+    }
+}
+
+impl Values {
+    /// Lends the constraint as the runtime holds it.
+    pub fn with_constraint<R>(&self, borrower: impl FnOnce(Constraint<'_>) -> R) -> R {
+        let (variants, is_open) = match self {
+            Self::Any | Self::Flags(_) => return borrower(Constraint::None),
+            Self::Range(least, most) => return borrower(Constraint::Range(*least, *most)),
+            Self::Length(least, most, class) => {
+                return borrower(Constraint::Length(*least, *most, class));
+            }
+            Self::Listed { variants, is_open } => (variants, *is_open),
+        };
+        let (mut ints, mut bools, mut texts) = (Vec::new(), Vec::new(), Vec::new());
+        for variant in variants {
+            match &variant.value {
+                Literal::Int(int) => ints.push(*int),
+                Literal::Bool(bool) => bools.push(*bool),
+                Literal::Text(text) => texts.push(text.as_str()),
+            }
+        }
+        borrower(match (is_open, ints.is_empty(), texts.is_empty()) {
+            // Any length, but trimmed, so that padding does not hide a listed text.
+            (true, _, false) => Constraint::Length(0, u32::MAX, &[]),
+            (true, ..) => Constraint::None,
+            (false, false, _) => Constraint::Ints(&ints),
+            (false, _, false) => Constraint::Texts(&texts),
+            (false, true, true) => Constraint::Bools(&bools),
+        })
+    }
+}
+
+impl PartialEq for Variant {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.value, &self.name) == (&other.value, &other.name)
+    }
+}
+
+impl std::hash::Hash for Variant {
+    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
+        (&self.value, &self.name).hash(state);
+    }
+}
+
+impl Literal {
+    pub fn value(&self) -> Value<'_> {
+        match self {
+            Self::Int(int) => Value::Int(*int),
+            Self::Bool(bool) => Value::Bool(*bool),
+            Self::Text(text) => Value::text(text),
+        }
+    }
+}

@@ -1,0 +1,43 @@
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::Envelope;
+use crate::error::Error;
+use crate::glue::Data;
+use crate::markup::{Vocabulary, WbxmlWriter, Writer, XmlWriter};
+use crate::options::WriteOptions;
+use crate::tnds::TndsWriter;
+use crate::tree::walk;
+
+/// The top nodes of one `MgmtTree`.
+type Tops<'a> = [(&'a Envelope, &'a dyn Data)];
+
+pub(crate) fn write_xml(
+    tops: &Tops<'_>,
+    buffer: &mut String,
+    options: &WriteOptions,
+) -> Result<(), Error> {
+    let length = buffer.len();
+    let outcome = write(tops, &mut XmlWriter::new(buffer, options.indent), options);
+    outcome.inspect_err(|_| buffer.truncate(length))
+}
+
+pub(crate) fn write_wbxml(
+    tops: &Tops<'_>,
+    buffer: &mut Vec<u8>,
+    options: &WriteOptions,
+) -> Result<(), Error> {
+    let mut writer = WbxmlWriter::new(Vocabulary::Tnds, options.string_table);
+    write(tops, &mut writer, options).map(|()| writer.finish(buffer))
+}
+
+fn write(tops: &Tops<'_>, out: &mut dyn Writer, options: &WriteOptions) -> Result<(), Error> {
+    let device = tops.first().map(|(envelope, _)| envelope.device.clone()).unwrap_or_default();
+    let mut writer = TndsWriter::begin(out, options, &device)?;
+    for &(envelope, top) in tops {
+        writer.top_path(envelope.path.as_deref())?;
+        walk(envelope.cursor(top), &mut writer)?;
+    }
+    writer.finish();
+    Ok(())
+}

@@ -1,0 +1,95 @@
+//! How the runtime sees into generated types.
+//!
+//! Reading starts from a blank value and fills it in place, and writing walks the same `dyn` views.
+//! So every rule and codec is compiled once, here, and a generated type adds only accessors.
+
+mod field_type;
+mod leaf_macros;
+mod node_macro;
+mod plain;
+mod slot;
+
+use core::fmt;
+
+use crate::Named;
+use crate::error::Error;
+use crate::schema::Def;
+use crate::text::Excerpt;
+use crate::value::{Format, Value};
+pub use field_type::{FieldType, UNBOUND};
+pub use slot::Slot;
+
+/// A node's contents. The names of the methods are unlike any that a user would write.
+pub trait Data {
+    /// The field for the DDF's child at this index.
+    fn mo_slot(&self, _child: usize) -> Option<&dyn Slot> {
+        None
+    }
+
+    fn mo_slot_mut(&mut self, _child: usize) -> Option<&mut dyn Slot> {
+        None
+    }
+
+    /// Asked only of nodes whose format the DDF leaves open.
+    fn mo_format(&self) -> Format {
+        Format::Node
+    }
+
+    fn mo_value(&self) -> Value<'_> {
+        Value::Absent
+    }
+
+    /// Takes a value that has been checked against the table.
+    fn mo_set(&mut self, _format: Format, _value: Value<'_>) -> Result<(), Unfit> {
+        Ok(())
+    }
+}
+
+/// The Rust type of this name cannot hold a value that the DDF allows.
+pub struct Unfit(pub &'static str);
+
+/// A value to be filled in. It need not be valid, and is never seen by the user.
+pub trait Blank: Data + Sized + 'static {
+    fn blank() -> Self;
+}
+
+/// A type that stands for one node of a DDF.
+pub trait Table: Blank {
+    const DEF: &'static Def;
+}
+
+/// Checks the value of a new leaf.
+pub fn check_leaf(def: &Def, leaf: &dyn Data) -> Result<(), Error> {
+    let format = def.format.unwrap_or(Format::Chr);
+    leaf.mo_value().check(format, &def.constraint).map_err(|error| error.within(Excerpt(def.name)))
+}
+
+/// Reads a leaf from text, as it would be read from a document.
+pub fn parse_leaf(def: &Def, leaf: &mut dyn Data, text: &str) -> Result<(), Error> {
+    let format = def.format.unwrap_or(Format::Chr);
+    crate::tree::store(def, format, leaf, Value::text(text), false)
+        .map_err(|error| error.within(Excerpt(def.name)))
+}
+
+/// Prints a leaf as TNDS spells it.
+pub fn display_leaf(leaf: &dyn Data, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    fmt::Display::fmt(&leaf.mo_value(), f)
+}
+
+pub fn find<'a, T>(entries: &'a [Named<T>], name: &str) -> Option<&'a T> {
+    for entry in entries {
+        if entry.node_name() == name {
+            return Some(entry);
+        }
+    }
+    None
+}
+
+pub fn find_mut<'a, T>(entries: &'a mut [Named<T>], name: &str) -> Option<&'a mut T> {
+    for entry in entries {
+        if entry.node_name() == name {
+            return Some(entry);
+        }
+    }
+    None
+}

@@ -1,0 +1,195 @@
+#[cfg(feature = "dm")]
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+#[cfg(feature = "dm")]
+use core::any::Any;
+
+use super::{Blank, Data};
+use crate::Named;
+
+/// A field of an interior node, whatever its occurrence: a list of nodes, each with a name or not.
+pub trait Slot {
+    /// The field of a blank parent.
+    fn vacant() -> Self
+    where
+        Self: Sized;
+
+    fn count(&self) -> usize;
+
+    /// A node, and its name unless the DDF fixes that.
+    fn get(&self, index: usize) -> Option<(&str, &dyn Data)>;
+
+    /// Puts a blank node at `index`, which may be one past the end.
+    fn place(&mut self, index: usize, name: &str) -> &mut dyn Data;
+
+    #[cfg(feature = "dm")]
+    fn get_mut(&mut self, index: usize) -> Option<&mut dyn Data>;
+
+    /// Exchanges the node at `index` with one that was taken out before, or else with a blank one.
+    #[cfg(feature = "dm")]
+    fn exchange(&mut self, index: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any>;
+
+    /// Removes the nodes at these indices, which ascend.
+    #[cfg(feature = "dm")]
+    fn remove(&mut self, indices: &[usize]);
+}
+
+impl dyn Slot + '_ {
+    #[inline]
+    pub(crate) fn name(&self, index: usize) -> &str {
+        self.get(index).map_or("", |(name, _)| name)
+    }
+}
+
+/// What a field holds one or more of: a node, or a named node.
+pub trait Member: 'static {
+    fn blank_named(name: &str) -> Self;
+    fn parts(&self) -> (&str, &dyn Data);
+    fn data_mut(&mut self) -> &mut dyn Data;
+}
+
+impl<T: Blank> Member for T {
+    fn blank_named(_: &str) -> Self {
+        T::blank()
+    }
+
+    fn parts(&self) -> (&str, &dyn Data) {
+        ("", self)
+    }
+
+    fn data_mut(&mut self) -> &mut dyn Data {
+        self
+    }
+}
+
+impl<T: Blank> Member for Named<T> {
+    fn blank_named(name: &str) -> Self {
+        Named::new(name, T::blank())
+    }
+
+    fn parts(&self) -> (&str, &dyn Data) {
+        (self.node_name(), &**self)
+    }
+
+    fn data_mut(&mut self) -> &mut dyn Data {
+        &mut **self
+    }
+}
+
+#[cfg(feature = "dm")]
+fn exchange<M: Member>(member: Option<&mut M>, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
+    let mut other = earlier
+        .and_then(|earlier| earlier.downcast().ok())
+        .unwrap_or_else(|| Box::new(M::blank_named("")));
+    if let Some(member) = member {
+        core::mem::swap(member, &mut other);
+    }
+    other
+}
+
+impl<M: Member> Slot for M {
+    fn vacant() -> Self {
+        M::blank_named("")
+    }
+
+    fn count(&self) -> usize {
+        1
+    }
+
+    fn get(&self, _: usize) -> Option<(&str, &dyn Data)> {
+        Some(self.parts())
+    }
+
+    fn place(&mut self, _: usize, name: &str) -> &mut dyn Data {
+        *self = M::blank_named(name);
+        self.data_mut()
+    }
+
+    #[cfg(feature = "dm")]
+    fn get_mut(&mut self, _: usize) -> Option<&mut dyn Data> {
+        Some(self.data_mut())
+    }
+
+    #[cfg(feature = "dm")]
+    fn exchange(&mut self, _: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
+        exchange(Some(self), earlier)
+    }
+
+    #[cfg(feature = "dm")]
+    fn remove(&mut self, _: &[usize]) {}
+}
+
+impl<M: Member> Slot for Option<M> {
+    fn vacant() -> Self {
+        None
+    }
+
+    fn count(&self) -> usize {
+        usize::from(self.is_some())
+    }
+
+    fn get(&self, _: usize) -> Option<(&str, &dyn Data)> {
+        match self {
+            Some(member) => Some(member.parts()),
+            None => None,
+        }
+    }
+
+    fn place(&mut self, _: usize, name: &str) -> &mut dyn Data {
+        self.insert(M::blank_named(name)).data_mut()
+    }
+
+    #[cfg(feature = "dm")]
+    fn get_mut(&mut self, _: usize) -> Option<&mut dyn Data> {
+        Some(self.as_mut()?.data_mut())
+    }
+
+    #[cfg(feature = "dm")]
+    fn exchange(&mut self, _: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
+        exchange(self.as_mut(), earlier)
+    }
+
+    #[cfg(feature = "dm")]
+    fn remove(&mut self, _: &[usize]) {
+        *self = None;
+    }
+}
+
+impl<T: Blank> Slot for Vec<Named<T>> {
+    fn vacant() -> Self {
+        Vec::new()
+    }
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+
+    fn get(&self, index: usize) -> Option<(&str, &dyn Data)> {
+        Some(self.as_slice().get(index)?.parts())
+    }
+
+    fn place(&mut self, index: usize, name: &str) -> &mut dyn Data {
+        let index = index.min(self.len());
+        match self.as_mut_slice().get_mut(index) {
+            Some(member) => *member = Member::blank_named(name),
+            None => self.push(Member::blank_named(name)),
+        }
+        self[index].data_mut()
+    }
+
+    #[cfg(feature = "dm")]
+    fn get_mut(&mut self, index: usize) -> Option<&mut dyn Data> {
+        Some(self.as_mut_slice().get_mut(index)?.data_mut())
+    }
+
+    #[cfg(feature = "dm")]
+    fn exchange(&mut self, index: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
+        exchange(self.as_mut_slice().get_mut(index), earlier)
+    }
+
+    #[cfg(feature = "dm")]
+    fn remove(&mut self, indices: &[usize]) {
+        let (mut indices, mut positions) = (indices.iter().copied().peekable(), 0..);
+        self.retain(|_| indices.next_if_eq(&positions.next().unwrap_or_default()).is_none());
+    }
+}

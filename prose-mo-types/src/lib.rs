@@ -1,0 +1,91 @@
+//! The runtime of the Rust types that prose-mo generates from an OMA DM DDF.
+//!
+//! [`Document`] reads and writes a generated type as TNDS, in XML or WBXML, and checks it against
+//! the DDF in both directions. The crate is `no_std` and needs `alloc`.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `dm` | The module `dm`: SyncML messages, commands on a document, access control |
+//! | `serde` | `Serialize` and `Deserialize` for [`Document`] |
+//! | `encodings` | Declared encodings other than Unicode and Windows-1252 |
+//! | `std` | Writing to `std::io::Write` |
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod any_node;
+mod document;
+mod error;
+#[allow(missing_docs, reason = "public only for generated code")]
+mod glue;
+mod input;
+mod limits;
+mod markup;
+mod named;
+mod options;
+mod properties;
+#[allow(missing_docs, reason = "public only for generated code")]
+mod schema;
+mod text;
+mod tnds;
+mod tree;
+mod value;
+
+#[doc(hidden)]
+#[path = "tools/mod.rs"]
+pub mod __tools;
+
+pub use any_node::AnyNode;
+pub use document::Document;
+pub use error::{Error, ErrorKind, Violation};
+pub use input::Input;
+pub use limits::Limits;
+pub use named::Named;
+pub use options::{BinaryLabel, Profile, ReadOptions, WriteOptions};
+pub use properties::Property;
+pub use value::Format;
+
+/// A type that stands for a node of a DDF, and so can be the top of a [`Document`].
+///
+/// The generator and `#[derive(Node)]` implement it. It is not to be implemented by hand.
+pub trait Node: glue::Table {}
+
+/// Includes the module that a build script generated, by its name: the schema's file name up to
+/// the last dot.
+///
+/// Write it inside a module of its own: `pub mod device { prose_mo_types::include_mo!("device"); }`.
+#[macro_export]
+macro_rules! include_mo {
+    ($name:literal) => {
+        ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
+    };
+}
+
+/// What generated code calls. Users check such code in, so all that it uses keeps working; a change
+/// that cannot keep to that goes into a `__v2` beside this module.
+#[doc(hidden)]
+pub mod __v1 {
+    pub use alloc::string::String;
+    pub use alloc::vec::{IntoIter, Vec};
+
+    pub use crate::glue::{
+        Blank, Data, FieldType, Slot, Table, UNBOUND, Unfit, check_leaf, display_leaf, find,
+        find_mut, parse_leaf,
+    };
+    pub use crate::schema::{ANY, Access, Constraint, Def, Occurrence};
+    pub use crate::value::{Format, Value};
+
+    /// What every generated module imports.
+    pub mod prelude {
+        pub use super::{String, Vec};
+        pub use crate::{__impl_node_v1 as impl_node, AnyNode, Named};
+    }
+
+    /// What a generated table imports.
+    pub mod table {
+        pub use super::{Access, Constraint, Def, Format, Occurrence};
+    }
+}

@@ -1,0 +1,34 @@
+//! Elements and text, in XML or in WBXML. TNDS and SyncML are both read and written on this.
+
+mod reader;
+mod tag;
+mod wbxml_reader;
+mod wbxml_writer;
+mod writer;
+mod xml_reader;
+mod xml_scope;
+mod xml_text;
+mod xml_writer;
+
+pub(crate) use reader::{Event, Reader};
+pub(crate) use tag::{Tag, Vocabulary};
+pub(crate) use wbxml_writer::WbxmlWriter;
+pub(crate) use writer::Writer;
+pub(crate) use xml_reader::XmlReader;
+pub(crate) use xml_text::push_escaped;
+pub(crate) use xml_writer::XmlWriter;
+
+/// The tokens that mean the same on every WBXML code page.
+mod token {
+    pub(super) const SWITCH_PAGE: u8 = 0x00;
+    pub(super) const END: u8 = 0x01;
+    pub(super) const ENTITY: u8 = 0x02;
+    pub(super) const STR_I: u8 = 0x03;
+    pub(super) const LITERAL: u8 = 0x04;
+    pub(super) const STR_T: u8 = 0x83;
+    pub(super) const OPAQUE: u8 = 0xC3;
+    pub(super) const HAS_CONTENT: u8 = 0x40;
+    pub(super) const HAS_ATTRIBUTES: u8 = 0x80;
+    /// The IANA number of the character set.
+    pub(super) const UTF_8: usize = 106;
+}

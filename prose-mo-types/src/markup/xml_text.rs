@@ -1,0 +1,75 @@
+//! References and line ends in XML text.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+
+use crate::error::Error;
+use crate::text::{Quoted, chars};
+
+/// The text that `raw`, at `offset` in the document, stands for.
+pub(super) fn unescape(raw: &str, offset: usize) -> Result<Cow<'_, str>, Error> {
+    if !raw.contains('&') {
+        return Ok(normalise_lines(raw));
+    }
+    let mut text = String::with_capacity(raw.len());
+    let mut rest = raw;
+    while let Some(ampersand) = rest.find('&') {
+        let (before, reference) = rest.split_at(ampersand);
+        text.push_str(&normalise_lines(before));
+        let resolved =
+            reference[1..].split_once(';').and_then(|(name, after)| Some((resolve(name)?, after)));
+        let Some((c, after)) = resolved else {
+            let expected =
+                "a character reference or one of XML's five entities (`&` is written `&amp;`)";
+            return Err(Error::syntax(
+                offset + raw.len() - reference.len(),
+                expected,
+                Quoted(reference),
+            ));
+        };
+        text.push(c);
+        rest = after;
+    }
+    text.push_str(&normalise_lines(rest));
+    Ok(text.into())
+}
+
+fn resolve(name: &str) -> Option<char> {
+    let code = match name.as_bytes() {
+        b"lt" => return Some('<'),
+        b"gt" => return Some('>'),
+        b"amp" => return Some('&'),
+        b"quot" => return Some('"'),
+        b"apos" => return Some('\''),
+        [b'#', b'x', first, ..] if first.is_ascii_hexdigit() => u32::from_str_radix(&name[2..], 16),
+        [b'#', b'0'..=b'9', ..] => name[1..].parse(),
+        _ => return None,
+    };
+    char::from_u32(code.ok()?).filter(|&c| chars::is_xml_char(c))
+}
+
+pub(super) fn normalise_lines(raw: &str) -> Cow<'_, str> {
+    if raw.contains('\r') {
+        raw.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        raw.into()
+    }
+}
+
+/// Appends text so that it comes back exactly: a literal carriage return would not.
+#[inline]
+pub(crate) fn push_escaped(out: &mut String, text: &str) {
+    let is_special = |byte: u8| (byte == b'<') | (byte == b'>') | (byte == b'&') | (byte == b'\r');
+    if !text.bytes().fold(false, |special, byte| special | is_special(byte)) {
+        return out.push_str(text);
+    }
+    for c in text.chars() {
+        match c {
+            '<' => out.push_str("&lt;"),
+            '>' => out.push_str("&gt;"),
+            '&' => out.push_str("&amp;"),
+            '\r' => out.push_str("&#13;"),
+            _ => out.push(c),
+        }
+    }
+}

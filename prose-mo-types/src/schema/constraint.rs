@@ -1,0 +1,111 @@
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use crate::text::{Excerpt, Quoted, chars};
+use crate::value::{Format, Value};
+
+/// One specification calls `int` signed and another unsigned, and real files use both.
+const INT_RANGE: (i64, i64) = (i32::MIN as i64, u32::MAX as i64);
+
+/// The values that a leaf takes, out of those of its format.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constraint<'a> {
+    None,
+    /// The least and the greatest integer.
+    Range(i64, i64),
+    /// The least and the most characters or bytes, and the ranges of characters if not all.
+    Length(u32, u32, &'a [(char, char)]),
+    Ints(&'a [i64]),
+    Bools(&'a [bool]),
+    Texts(&'a [&'a str]),
+}
+
+impl Constraint<'_> {
+    /// The range of an `int` that has no constraint.
+    pub const INT_RANGE: (i64, i64) = INT_RANGE;
+
+    #[inline]
+    pub(crate) fn admits(&self, value: &Value<'_>) -> bool {
+        let fits = |length: usize, least: u32, most: u32| {
+            (least as usize..=most as usize).contains(&length)
+        };
+        match (*self, value) {
+            (Self::None, Value::Int(int)) => (INT_RANGE.0..=INT_RANGE.1).contains(int),
+            (Self::None, _) => true,
+            (Self::Range(least, most), Value::Int(int)) => (least..=most).contains(int),
+            (Self::Length(least, most, _), Value::Bytes(bytes)) => fits(bytes.len(), least, most),
+            (Self::Length(least, most, class), Value::Text(text)) => {
+                let in_class = |c: char| {
+                    class.is_empty()
+                        || class.iter().any(|&(first, last)| (first..=last).contains(&c))
+                };
+                let length =
+                    text.chars().try_fold(0, |length, c| in_class(c).then_some(length + 1));
+                // Constrained text is trimmed on reading, so outer spaces would not come back.
+                length.is_some_and(|length| fits(length, least, most)) && chars::is_trimmed(text)
+            }
+            (Self::Ints(listed), Value::Int(int)) => listed.contains(int),
+            (Self::Bools(listed), Value::Bool(bool)) => listed.contains(bool),
+            (Self::Texts(listed), Value::Text(text)) => listed.contains(&&**text),
+            _ => false,
+        }
+    }
+
+    /// What a leaf of `format` takes, such as "5 or 6 digits".
+    pub fn describe(&self, format: Format) -> String {
+        match (*self, format) {
+            (Self::Range(i64::MIN, i64::MAX), _) => "an integer".into(),
+            (Self::Range(least, most), _) if least == most => format!("the integer {least}"),
+            (Self::Range(least, most), _) => format!("an integer from {least} to {most}"),
+            (Self::Length(least, most, class), _) => describe_length(least, most, class, format),
+            (Self::Ints(listed), _) => one_of(listed.iter()),
+            (Self::Bools(listed), _) => one_of(listed.iter()),
+            (Self::Texts(listed), _) => one_of(listed.iter().map(|text| Quoted(text))),
+            (Self::None, Format::Int) => Self::Range(INT_RANGE.0, INT_RANGE.1).describe(format),
+            (Self::None, Format::Chr | Format::Xml) => "text".into(),
+            (Self::None, Format::Bool) => "true or false".into(),
+            (Self::None, Format::Float) => "a number such as 1.5, 2e3 or INF".into(),
+            (Self::None, Format::Bin | Format::B64) => "bytes in base64".into(),
+            (Self::None, Format::Date) => "an ISO 8601 date such as 2005-10-18".into(),
+            (Self::None, Format::Time) => "an ISO 8601 time such as 11:20:35".into(),
+            (Self::None, Format::Null | Format::Node) => "no value".into(),
+        }
+    }
+}
+
+fn describe_length(least: u32, most: u32, class: &[(char, char)], format: Format) -> String {
+    let count = match (least, most) {
+        (0, u32::MAX) => "any number of".into(),
+        (_, u32::MAX) => format!("{least} or more"),
+        _ if least == most => least.to_string(),
+        _ if least.checked_add(1) == Some(most) => format!("{least} or {most}"),
+        _ => format!("{least} to {most}"),
+    };
+    match class {
+        _ if format.is_binary() => format!("{count} bytes"),
+        [] => format!("{count} characters with no outer spaces"),
+        [('0', '9')] => format!("{count} digits"),
+        [('0', '9'), ('A', 'F'), ('a', 'f')] => format!("{count} hexadecimal digits"),
+        _ => {
+            let spell = |&(first, last): &(char, char)| {
+                if first == last { first.into() } else { format!("{first}-{last}") }
+            };
+            format!(
+                "{count} characters out of [{}]",
+                Excerpt(&class.iter().map(spell).collect::<String>())
+            )
+        }
+    }
+}
+
+fn one_of(values: impl ExactSizeIterator<Item: ToString>) -> String {
+    const LISTED: usize = 12;
+    let count = values.len();
+    let listed = values.take(LISTED).map(|value| value.to_string()).collect::<Vec<_>>().join(", ");
+    match count {
+        1 => listed,
+        ..=LISTED => format!("one of {listed}"),
+        _ => format!("one of {listed} and {} more", count - LISTED),
+    }
+}

@@ -1,0 +1,218 @@
+use alloc::format;
+use alloc::string::{String, ToString};
+
+use super::{Constraint, Occurrence};
+use crate::error::{Error, ErrorKind};
+use crate::text::{Quoted, nearest};
+use crate::value::Format;
+
+/// One node of a DDF.
+///
+/// Generated code builds it through the `const fn`s alone, so that fields can be added.
+#[derive(Clone, Copy)]
+#[non_exhaustive]
+pub struct Def {
+    /// Empty for `<X>`.
+    pub name: &'static str,
+    /// `None` inside an open subtree, where each node states its own.
+    pub format: Option<Format>,
+    pub occurrence: Occurrence,
+    pub access: Access,
+    pub is_permanent: bool,
+    pub ignores_case: bool,
+    /// The MO identifier of an interior node or the MIME type of a leaf; empty if there is none.
+    pub type_name: &'static str,
+    /// The URI of a root's parent; empty if the DDF does not say.
+    pub path: &'static str,
+    pub constraint: Constraint<'static>,
+    pub children: &'static [&'static Def],
+}
+
+/// Every node of an open subtree.
+pub static ANY: Def =
+    Def { format: None, ..Def::interior("", &ANY_CHILDREN).occurs(Occurrence::ZeroOrMore) };
+static ANY_CHILDREN: [&Def; 1] = [&ANY];
+
+pub(crate) const PLAIN_TEXT: &str = "text/plain";
+
+impl Def {
+    pub const fn leaf(name: &'static str, format: Format) -> Self {
+        Self {
+            name,
+            format: Some(format),
+            occurrence: Occurrence::One,
+            access: Access(0),
+            is_permanent: false,
+            ignores_case: false,
+            type_name: "",
+            path: "",
+            constraint: Constraint::None,
+            children: &[],
+        }
+    }
+
+    pub const fn interior(name: &'static str, children: &'static [&'static Def]) -> Self {
+        Self { children, ..Self::leaf(name, Format::Node) }
+    }
+
+    pub const fn open(name: &'static str) -> Self {
+        Self::interior(name, &ANY_CHILDREN)
+    }
+
+    pub const fn occurs(self, occurrence: Occurrence) -> Self {
+        Self { occurrence, ..self }
+    }
+
+    pub const fn allows(self, commands: &[Access]) -> Self {
+        Self { access: Access::union(commands), ..self }
+    }
+
+    pub const fn permanent(self) -> Self {
+        Self { is_permanent: true, ..self }
+    }
+
+    pub const fn ignore_case(self) -> Self {
+        Self { ignores_case: true, ..self }
+    }
+
+    pub const fn typed(self, type_name: &'static str) -> Self {
+        Self { type_name, ..self }
+    }
+
+    pub const fn under(self, path: &'static str) -> Self {
+        Self { path, ..self }
+    }
+
+    pub const fn constrained(self, constraint: Constraint<'static>) -> Self {
+        Self { constraint, ..self }
+    }
+
+    /// Whether the document, and not the DDF, gives the node its name.
+    #[inline]
+    pub const fn is_entry(&self) -> bool {
+        self.name.is_empty() || self.occurrence.repeats()
+    }
+
+    /// The `Type` of a node of this format that states none.
+    #[inline]
+    pub(crate) fn default_type(&self, format: Format) -> &'static str {
+        if self.type_name.is_empty() && format != Format::Node {
+            PLAIN_TEXT
+        } else {
+            self.type_name
+        }
+    }
+
+    /// The constraint on a value. An open subtree keeps integers of any size.
+    #[inline]
+    pub(crate) fn value_constraint(&self, format: Format) -> &Constraint<'static> {
+        match (self.format, format) {
+            (None, Format::Int) => &Constraint::Range(i64::MIN, i64::MAX),
+            _ => &self.constraint,
+        }
+    }
+
+    /// Checks the MO identifier that an interior node states.
+    pub(crate) fn check_identifier(&self, stated: &str) -> Result<(), Error> {
+        if self.type_name.is_empty() || self.type_name == stated {
+            return Ok(());
+        }
+        Err(Error::expected(
+            ErrorKind::Format,
+            format!("the MO identifier {}", Quoted(self.type_name)),
+            Quoted(stated),
+        ))
+    }
+
+    /// How a message names the node.
+    pub(crate) fn describe(&self) -> String {
+        match (self.name, self.is_entry()) {
+            ("", _) => "an entry".into(),
+            (name, true) => format!("a name that starts with {}", Quoted(name)),
+            (name, false) => Quoted(name).to_string(),
+        }
+    }
+
+    /// The error for `count` of these, which the occurrence does not admit.
+    #[cold]
+    pub(crate) fn miscounted(&self, count: usize) -> Error {
+        let (one, many) = match self.name {
+            "" => ("entry".into(), "entries".into()),
+            name => (Quoted(name).to_string(), format!("{} nodes", Quoted(name))),
+        };
+        match (count, self.occurrence) {
+            (0, Occurrence::One) if !self.name.is_empty() => {
+                Error::expected(ErrorKind::MissingNode, format!("the mandatory node {one}"), "none")
+            }
+            (0, Occurrence::One) => Error::expected(ErrorKind::MissingNode, "one entry", "none"),
+            (0, _) => {
+                Error::expected(ErrorKind::MissingNode, format!("at least one {one}"), "none")
+            }
+            (_, occurrence) => match occurrence.most() {
+                1 => Error::expected(ErrorKind::TooMany, format!("at most one {one}"), count),
+                most => {
+                    Error::expected(ErrorKind::TooMany, format!("at most {most} {many}"), count)
+                }
+            },
+        }
+    }
+
+    /// The error for a child of this node that the DDF lacks.
+    #[cold]
+    pub(crate) fn lacks_child(&self, name: &str) -> Error {
+        const LISTED: usize = 6;
+        let names = self.children.iter().map(|child| child.name).filter(|known| *known != name);
+        let advice = match nearest(name, names.clone()) {
+            Some(near) => format!("did you mean {}?", Quoted(near)),
+            None => {
+                let listed: alloc::vec::Vec<_> =
+                    names.take(LISTED).map(|name| Quoted(name).to_string()).collect();
+                let rest = if self.children.len() > LISTED { ", …" } else { "" };
+                format!("expected one of {}{rest}", listed.join(", "))
+            }
+        };
+        Error::new(ErrorKind::UnknownNode, format!("unknown node {}; {advice}", Quoted(name)))
+    }
+}
+
+/// A set of the commands that `AccessType` lists.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Access(u8);
+
+impl Access {
+    pub const ADD: Self = Self(1);
+    pub const COPY: Self = Self(2);
+    pub const DELETE: Self = Self(4);
+    pub const EXEC: Self = Self(8);
+    pub const GET: Self = Self(16);
+    pub const REPLACE: Self = Self(32);
+
+    pub const NAMED: [(&'static str, Self); 6] = [
+        ("Add", Self::ADD),
+        ("Copy", Self::COPY),
+        ("Delete", Self::DELETE),
+        ("Exec", Self::EXEC),
+        ("Get", Self::GET),
+        ("Replace", Self::REPLACE),
+    ];
+
+    pub const fn union(mut sets: &[Self]) -> Self {
+        let mut bits = 0;
+        while let [first, rest @ ..] = sets {
+            bits |= first.0;
+            sets = rest;
+        }
+        Self(bits)
+    }
+
+    pub const fn contains(self, other: Self) -> bool {
+        self.0 & other.0 == other.0
+    }
+
+    pub fn names(self) -> impl Iterator<Item = &'static str> {
+        Self::NAMED
+            .into_iter()
+            .filter(move |&(_, command)| self.contains(command))
+            .map(|(name, _)| name)
+    }
+}

@@ -1,0 +1,13 @@
+//! Text on its way in, and in messages.
+
+pub(crate) mod chars;
+mod encoding;
+mod excerpt;
+mod lines;
+mod suggest;
+pub(crate) mod uri;
+
+pub use encoding::{decode, is_meant_as_utf8, windows_1252};
+pub use excerpt::{Excerpt, Quoted, is_unprintable};
+pub(crate) use lines::LineCounter;
+pub use suggest::{distance, nearest};

@@ -1,0 +1,16 @@
+//! What the generator and the command share with the runtime. They require this exact version, so
+//! nothing here is promised to anyone else.
+
+mod dynamic;
+mod files;
+
+pub use crate::schema::names;
+pub use crate::text::chars::is_xml_char;
+pub use crate::text::uri::segments;
+pub use crate::text::{
+    Excerpt, Quoted, decode, distance, is_meant_as_utf8, is_unprintable, nearest, windows_1252,
+};
+pub use crate::tree::{Head, RawNode};
+pub use crate::value::parse_int;
+pub use dynamic::Dynamic;
+pub use files::{from_raw, read_all, to_raw, write_all_wbxml, write_all_xml};

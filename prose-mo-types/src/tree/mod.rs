@@ -1,0 +1,16 @@
+//! The two directions between a typed tree and a stream of nodes, whatever its encoding.
+
+mod bind;
+mod cursor;
+mod extras;
+mod raw;
+mod trail;
+mod walk;
+
+pub(crate) use bind::{Binder, NodeSource, Stop, store};
+pub(crate) use cursor::Cursor;
+pub(crate) use extras::Extras;
+pub(crate) use raw::{Collector, Replay};
+pub use raw::{Head, RawNode};
+pub(crate) use trail::Trail;
+pub(crate) use walk::{NodeSink, View, walk};

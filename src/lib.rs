@@ -1,0 +1,25 @@
+//! The 3GPP ProSe public-safety management object (TS 24.333 Annex B) as Rust types that read and
+//! write TNDS.
+//!
+//! Each module is generated at build time from a schema in `ddf/`. The annexes there are texts of
+//! change requests and not of frozen releases; for another release or another management object,
+//! use `prose-mo-build` with your own DDF.
+//!
+//! ```
+//! use prose_mo::{Document, Named, rel13};
+//! use rel13::monitoring_policy::Entry;
+//!
+//! let home = Entry::new("00101".parse()?, 1440.try_into()?);
+//! let mut doc = Document::new(rel13::Root::new()).with_node_name("ProSe");
+//! doc.monitoring_policy = Some(rel13::MonitoringPolicy::new(vec![Named::new("home", home)]));
+//!
+//! let xml = doc.to_tnds()?;
+//! assert_eq!(Document::<rel13::Root>::from_tnds(&xml)?, doc);
+//! # Ok::<(), prose_mo::Error>(())
+//! ```
+
+#![no_std]
+
+pub use prose_mo_types::*;
+
+include_mo!("ddf");

@@ -17,18 +17,24 @@ extern crate alloc;
 extern crate std;
 
 mod any_node;
+#[cfg(feature = "dm")]
+pub mod dm;
 mod document;
 mod error;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod glue;
 mod input;
 mod limits;
+#[cfg_attr(not(feature = "dm"), allow(dead_code, reason = "SyncML uses the rest"))]
 mod markup;
+mod migrate;
 mod named;
 mod options;
 mod properties;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod schema;
+#[cfg(feature = "serde")]
+mod serde_impl;
 mod text;
 mod tnds;
 mod tree;
@@ -43,6 +49,7 @@ pub use document::Document;
 pub use error::{Error, ErrorKind, Violation};
 pub use input::Input;
 pub use limits::Limits;
+pub use migrate::{Migrated, Migration};
 pub use named::Named;
 pub use options::{BinaryLabel, Profile, ReadOptions, WriteOptions};
 pub use properties::Property;

@@ -28,6 +28,11 @@ impl<T> Named<T> {
         &self.name
     }
 
+    #[cfg(feature = "dm")]
+    pub(crate) fn set_name(&mut self, name: &str) {
+        self.name = name.into();
+    }
+
     /// The node without its name.
     pub fn into_inner(self) -> T {
         self.node

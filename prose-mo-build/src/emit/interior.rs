@@ -66,7 +66,7 @@ pub(super) fn emit<'a>(
     });
     let slots = fields.iter().enumerate().map(|(index, Field { name, .. })| {
         let index = Literal::usize_unsuffixed(index);
-        quote!(#index = #name)
+        quote!(#name[#index])
     });
     let list = match &fields[..] {
         [Field { entry: Some(entry), .. }] => Some(quote!(impl_node!(list #name, #entry);)),

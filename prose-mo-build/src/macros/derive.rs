@@ -87,7 +87,7 @@ fn expand(
         match bind(field, &children, &mut is_bound, runtime) {
             Ok((index, check)) => {
                 let (index, field) = (Literal::usize_unsuffixed(index), &field.ident);
-                slots.push(quote!(#index = #field));
+                slots.push(quote!(#field[#index]));
                 checks.push(check);
             }
             Err(error) => errors.push(error),

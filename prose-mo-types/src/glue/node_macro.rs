@@ -4,7 +4,7 @@
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __impl_node_v1 {
-    (interior $name:ident, $def:path $(, $index:literal = $field:ident)* $(,)?) => {
+    (interior $name:ident, $def:path $(, $field:ident[$index:literal])* $(,)?) => {
         $crate::__impl_node_v1!(@node $name, $def);
         #[allow(deprecated)]
         impl $crate::__v1::Blank for $name {

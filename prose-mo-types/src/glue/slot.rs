@@ -29,6 +29,10 @@ pub trait Slot {
     #[cfg(feature = "dm")]
     fn exchange(&mut self, index: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any>;
 
+    /// Does nothing where the DDF fixes the name.
+    #[cfg(feature = "dm")]
+    fn rename(&mut self, index: usize, name: &str);
+
     /// Removes the nodes at these indices, which ascend.
     #[cfg(feature = "dm")]
     fn remove(&mut self, indices: &[usize]);
@@ -46,6 +50,8 @@ pub trait Member: 'static {
     fn blank_named(name: &str) -> Self;
     fn parts(&self) -> (&str, &dyn Data);
     fn data_mut(&mut self) -> &mut dyn Data;
+    #[cfg(feature = "dm")]
+    fn set_name(&mut self, _name: &str) {}
 }
 
 impl<T: Blank> Member for T {
@@ -73,6 +79,11 @@ impl<T: Blank> Member for Named<T> {
 
     fn data_mut(&mut self) -> &mut dyn Data {
         &mut **self
+    }
+
+    #[cfg(feature = "dm")]
+    fn set_name(&mut self, name: &str) {
+        Named::set_name(self, name);
     }
 }
 
@@ -116,6 +127,11 @@ impl<M: Member> Slot for M {
     }
 
     #[cfg(feature = "dm")]
+    fn rename(&mut self, _: usize, name: &str) {
+        self.set_name(name);
+    }
+
+    #[cfg(feature = "dm")]
     fn remove(&mut self, _: &[usize]) {}
 }
 
@@ -147,6 +163,13 @@ impl<M: Member> Slot for Option<M> {
     #[cfg(feature = "dm")]
     fn exchange(&mut self, _: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
         exchange(self.as_mut(), earlier)
+    }
+
+    #[cfg(feature = "dm")]
+    fn rename(&mut self, _: usize, name: &str) {
+        if let Some(member) = self {
+            member.set_name(name);
+        }
     }
 
     #[cfg(feature = "dm")]
@@ -185,6 +208,13 @@ impl<T: Blank> Slot for Vec<Named<T>> {
     #[cfg(feature = "dm")]
     fn exchange(&mut self, index: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
         exchange(self.as_mut_slice().get_mut(index), earlier)
+    }
+
+    #[cfg(feature = "dm")]
+    fn rename(&mut self, index: usize, name: &str) {
+        if let Some(member) = self.as_mut_slice().get_mut(index) {
+            member.set_name(name);
+        }
     }
 
     #[cfg(feature = "dm")]

@@ -1,5 +1,7 @@
 //! Elements and text, in XML or in WBXML. TNDS and SyncML are both read and written on this.
 
+#[cfg(feature = "dm")]
+mod checked_writer;
 mod reader;
 mod tag;
 mod wbxml_reader;
@@ -10,6 +12,8 @@ mod xml_scope;
 mod xml_text;
 mod xml_writer;
 
+#[cfg(feature = "dm")]
+pub(crate) use checked_writer::CheckedWriter;
 pub(crate) use reader::{Event, Reader};
 pub(crate) use tag::{Tag, Vocabulary};
 pub(crate) use wbxml_writer::WbxmlWriter;

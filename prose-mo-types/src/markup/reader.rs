@@ -67,6 +67,22 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// The text and the offset of what comes next, in XML.
+    pub(crate) fn xml_position(&self) -> Option<(&'a str, usize)> {
+        match self {
+            Self::Xml(xml) => Some((xml.text, xml.position)),
+            Self::Wbxml(_) => None,
+        }
+    }
+
+    /// How many bytes references to the string table have stood for.
+    pub(crate) fn expansion(&self) -> usize {
+        match self {
+            Self::Xml(_) => 0,
+            Self::Wbxml(wbxml) => wbxml.expansion,
+        }
+    }
+
     /// The name of the last element that started, also if it is [`Tag::Other`].
     pub(crate) fn element_name(&self) -> &str {
         match self {

@@ -21,8 +21,8 @@ pub(crate) struct WbxmlReader<'a> {
     depth: usize,
     /// The last tag has no content, so its end is the next event.
     is_empty_element: bool,
-    /// The input's size with every reference to the string table so far written out.
-    pub(crate) expanded: usize,
+    /// How many bytes references to the string table have stood for.
+    pub(super) expansion: usize,
     limits: Limits,
 }
 
@@ -40,7 +40,7 @@ impl<'a> WbxmlReader<'a> {
             page: 0,
             depth: 0,
             is_empty_element: false,
-            expanded: bytes.len(),
+            expansion: 0,
             limits: *limits,
         };
         let version = reader.byte()?;
@@ -139,8 +139,10 @@ impl<'a> WbxmlReader<'a> {
     fn table_string(&mut self) -> Result<Cow<'a, str>, Error> {
         let index = self.number()?;
         let string = self.terminated(self.table.get(index..))?;
-        self.expanded = self.expanded.saturating_add(string.len());
-        self.limits.check_input(self.expanded).map_err(|error| error.at(self.event_start))?;
+        self.expansion = self.expansion.saturating_add(string.len());
+        self.limits
+            .check_input(self.expansion.saturating_add(self.bytes.len()))
+            .map_err(|error| error.at(self.event_start))?;
         self.decode(string)
     }
 

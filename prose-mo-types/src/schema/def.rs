@@ -103,6 +103,12 @@ impl Def {
         }
     }
 
+    /// The commands on this node. Inside an open subtree, those of the parent hold.
+    #[cfg(feature = "dm")]
+    pub(crate) fn access_under(&self, parent: Access) -> Access {
+        if self.format.is_some() { self.access } else { parent }
+    }
+
     /// The constraint on a value. An open subtree keeps integers of any size.
     #[inline]
     pub(crate) fn value_constraint(&self, format: Format) -> &Constraint<'static> {
@@ -186,6 +192,8 @@ impl Access {
     pub const EXEC: Self = Self(8);
     pub const GET: Self = Self(16);
     pub const REPLACE: Self = Self(32);
+
+    pub const ALL: Self = Self(63);
 
     pub const NAMED: [(&'static str, Self); 6] = [
         ("Add", Self::ADD),

@@ -8,6 +8,8 @@ mod stream;
 mod write;
 
 pub(crate) use fields::Device;
-pub(crate) use forest::{Budget, Forest};
+#[cfg(any(feature = "dm", feature = "serde"))]
+pub(crate) use forest::Budget;
+pub(crate) use forest::Forest;
 pub(crate) use stream::Stream;
 pub(crate) use write::TndsWriter;

@@ -13,7 +13,7 @@ use crate::schema::{Def, names};
 use crate::text::uri;
 use crate::tnds::{Device, Forest};
 use crate::tree::{Head, RawNode};
-use crate::{Document, Node, ReadOptions, WriteOptions};
+use crate::{Document, Migrated, Migration, Node, ReadOptions, WriteOptions};
 
 /// Reads XML or WBXML, and each top node in it as the root that suits it best.
 pub fn read_all(
@@ -26,7 +26,7 @@ pub fn read_all(
     })
 }
 
-pub(crate) fn bind_all(
+pub(super) fn bind_all(
     forest: &Forest<'_>,
     roots: &[&'static Def],
     options: &ReadOptions,
@@ -101,6 +101,21 @@ pub fn write_all_wbxml(
     write_wbxml(&tops(documents), &mut wbxml, options).map(|()| wbxml)
 }
 
-fn tops(documents: &[Document<Dynamic>]) -> Vec<(&Envelope, &dyn Data)> {
+pub(super) fn tops(documents: &[Document<Dynamic>]) -> Vec<(&Envelope, &dyn Data)> {
     documents.iter().map(|document| (&document.envelope, &document.top as &dyn Data)).collect()
+}
+
+pub fn migrate(
+    document: &Document<Dynamic>,
+    def: &'static Def,
+    migration: &Migration,
+) -> Result<Migrated<Dynamic>, Error> {
+    let mut top = Dynamic::blank();
+    let (envelope, lost) = migration.run(&document.envelope, &document.top, def, &mut top)?;
+    Ok(Migrated { document: Document { envelope, top }, lost })
+}
+
+/// The table that the document was read with.
+pub fn def_of(document: &Document<Dynamic>) -> &'static Def {
+    document.envelope.def
 }

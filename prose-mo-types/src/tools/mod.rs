@@ -3,6 +3,8 @@
 
 mod dynamic;
 mod files;
+#[cfg(feature = "serde")]
+mod serde;
 
 pub use crate::schema::names;
 pub use crate::text::chars::is_xml_char;
@@ -13,4 +15,6 @@ pub use crate::text::{
 pub use crate::tree::{Head, RawNode};
 pub use crate::value::parse_int;
 pub use dynamic::Dynamic;
-pub use files::{from_raw, read_all, to_raw, write_all_wbxml, write_all_xml};
+pub use files::{def_of, from_raw, migrate, read_all, to_raw, write_all_wbxml, write_all_xml};
+#[cfg(feature = "serde")]
+pub use serde::{deserialize_all, serialize_all};

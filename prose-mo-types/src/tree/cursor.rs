@@ -23,6 +23,10 @@ impl<'a> Cursor<'a> {
         self.extras?.properties.get(property)
     }
 
+    pub(crate) fn type_name(&self) -> &'a str {
+        self.property(Property::Type).unwrap_or_else(|| self.def.default_type(self.format()))
+    }
+
     /// The nodes of one child of the DDF. The unknown nodes come after the last child.
     #[inline]
     pub(crate) fn slot(&self, child: usize) -> Option<(&'static Def, &'a dyn Slot)> {

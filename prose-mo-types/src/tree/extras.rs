@@ -16,7 +16,7 @@ pub(crate) struct Extras {
 }
 
 impl Extras {
-    fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.properties.is_empty()
             && self.unknown.is_empty()
             && self.children.values().all(Self::is_empty)

@@ -82,10 +82,12 @@ impl<'a> RawNode<'a> {
         Head { name: name.into(), value, ..Head::default() }.into()
     }
 
+    /// The subtree apart from its input, to which offsets no longer point.
+    #[cfg(feature = "dm")]
     pub(crate) fn into_owned(self) -> RawNode<'static> {
-        let Head { name, format, type_name, value, offset, rare } = self.head;
+        let Head { name, format, type_name, value, rare, .. } = self.head;
         let (name, type_name) = (name.into_owned().into(), type_name.into_owned().into());
-        let head = Head { name, format, type_name, value: value.into_owned(), offset, rare };
+        let head = Head { name, format, type_name, value: value.into_owned(), offset: None, rare };
         RawNode { head, children: self.children.into_iter().map(Self::into_owned).collect() }
     }
 }
@@ -119,21 +121,32 @@ impl<'a> NodeSource<'a> for Replay<'a> {
     }
 }
 
-/// Gathers a typed tree into a [`RawNode`], stating only what the DDF does not.
+/// Gathers a typed tree into a [`RawNode`]. By default it states only what the DDF does not.
 #[derive(Default)]
 pub(crate) struct Collector {
     open: Vec<RawNode<'static>>,
+    states_all: bool,
     pub(crate) top: RawNode<'static>,
+}
+
+#[cfg(feature = "dm")]
+impl Collector {
+    pub(crate) fn stating_all() -> Self {
+        Self { states_all: true, ..Self::default() }
+    }
 }
 
 impl NodeSink for Collector {
     fn open(&mut self, view: &View<'_>) -> Result<(), Error> {
         let mut node = RawNode::new(String::from(view.name), view.value.borrowed().into_owned());
-        node.head.format = view.format.filter(|_| view.is_open);
+        node.head.format = view.format.filter(|_| view.is_open || self.states_all);
         if let Some(properties) = view.properties {
             let mut properties = properties.clone();
             node.head.type_name = properties.set(Property::Type, None).unwrap_or_default().into();
             node.head.rare().properties = properties;
+        }
+        if self.states_all {
+            node.head.type_name = String::from(view.type_name.unwrap_or_default()).into();
         }
         self.open.push(node);
         Ok(())

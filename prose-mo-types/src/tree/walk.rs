@@ -6,7 +6,7 @@ use super::{Cursor, Trail};
 use crate::Limits;
 use crate::error::{Error, ErrorKind, Report};
 use crate::glue::Slot;
-use crate::properties::{Properties, Property};
+use crate::properties::Properties;
 use crate::schema::{Def, Router, names};
 use crate::text::Quoted;
 use crate::value::{Format, Value};
@@ -76,7 +76,7 @@ impl Walker<'_> {
             .map(|extras| &extras.properties)
             .filter(|properties| !properties.is_empty());
         let resized = properties.and_then(|properties| properties.resized(&value));
-        let type_name = node.property(Property::Type).unwrap_or(node.def.default_type(format));
+        let type_name = node.type_name();
         let properties = resized.as_ref().or(properties);
         let view = View {
             name: node.name,

@@ -1,0 +1,95 @@
+//! The Generic Alert with which a device asks for its management object.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+
+use super::{Command, CommandKind, Data, Header, Item, Message, Meta};
+use crate::{Error, ErrorKind, Node};
+
+const CLIENT_INITIATED: u16 = 1201;
+const GENERIC: u16 = 1226;
+const PROVISION: &str = ":provision";
+
+/// The `DevInfo` that a device sends in its first message.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct DevInfo {
+    manufacturer: String,
+    model: String,
+    language: String,
+}
+
+impl DevInfo {
+    /// `Man`, `Mod` and `Lang`. `DevId` is the header's source.
+    pub fn new(
+        manufacturer: impl Into<String>,
+        model: impl Into<String>,
+        language: impl Into<String>,
+    ) -> Self {
+        Self { manufacturer: manufacturer.into(), model: model.into(), language: language.into() }
+    }
+}
+
+impl Message {
+    /// The first message of a session in which a device asks for the management object `T`: Alert
+    /// 1201, its `DevInfo`, and a Generic Alert whose type is the MO identifier and `:provision`.
+    ///
+    /// `source` is the alert's `LocURI`; specifications differ on whose address that is. It is an
+    /// error if the DDF gives `T` no MO identifier.
+    pub fn provisioning_request<T: Node>(
+        header: Header,
+        dev_info: &DevInfo,
+        source: &str,
+    ) -> Result<Self, Error> {
+        request(T::DEF.type_name, header, dev_info, source)
+    }
+
+    /// The `LocURI` of the alert, if this message asks for the management object `T`.
+    pub fn provisioning_source<T: Node>(&self) -> Option<&str> {
+        let identifier = Some(T::DEF.type_name).filter(|identifier| !identifier.is_empty())?;
+        let alerts = self
+            .commands
+            .iter()
+            .filter(|command| matches!(command.kind, CommandKind::Alert { code: GENERIC, .. }));
+        let mut items = alerts.flat_map(|alert| {
+            alert.items.iter().map(move |item| (item.meta.or(&alert.meta), item))
+        });
+        let (_, item) = items.find(|(meta, _)| {
+            meta.type_name.as_deref().and_then(|name| name.strip_suffix(PROVISION))
+                == Some(identifier)
+        })?;
+        item.source.as_deref()
+    }
+}
+
+fn request(
+    identifier: &str,
+    header: Header,
+    dev_info: &DevInfo,
+    source: &str,
+) -> Result<Message, Error> {
+    if identifier.is_empty() {
+        return Err(Error::expected(ErrorKind::Format, "an MO identifier in the DDF", "none"));
+    }
+    let DevInfo { manufacturer, model, language } = dev_info;
+    let leaves = [
+        ("DevId", header.source.as_str()),
+        ("Man", manufacturer),
+        ("Mod", model),
+        ("DmV", "1.2"),
+        ("Lang", language),
+    ];
+    let leaves = leaves.map(|(name, text)| Item {
+        source: Some(format!("./DevInfo/{name}")),
+        data: Data::Text(text.into()),
+        ..Item::default()
+    });
+    let meta = Meta { type_name: Some(format!("{identifier}{PROVISION}")), ..Meta::default() };
+    let alert = |code, items| Command::new(CommandKind::Alert { code, correlator: None }, items);
+    let commands = vec![
+        alert(CLIENT_INITIATED, vec![]),
+        Command::new(CommandKind::Replace, leaves.into()),
+        alert(GENERIC, vec![Item { source: Some(source.into()), meta, ..Item::default() }]),
+    ];
+    Ok(Message::new(header, commands))
+}

@@ -1,0 +1,97 @@
+//! Commands on a document.
+
+mod editor;
+mod gaps;
+mod get;
+mod property;
+mod rights;
+mod run;
+mod shadow;
+mod update;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::acl::Server;
+use super::{Acl, Item, Message, StatusCode};
+use crate::{Document, Limits, Node};
+use rights::Rights;
+
+/// The device's side of a session with one server: it applies that server's messages to documents.
+///
+/// A document is where its top node's `Path`, or else its DDF's, and its name put it. Each item
+/// has a status of its own, and one that fails changes nothing. A document that was valid is valid
+/// after any message: an entry may be built leaf by leaf, but the commands that have left a node
+/// incomplete at the end of their Atomic, or of the message, are undone with 405.
+///
+/// The time for a command does not depend on the size of the document, but only on what it touches.
+pub struct Client<'h> {
+    rights: Rights,
+    limits: Limits,
+    longest_uri: usize,
+    exec: Option<Box<ExecHandler<'h>>>,
+}
+
+type ExecHandler<'h> = dyn FnMut(&str, &Item) -> StatusCode + 'h;
+
+/// What a message did.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome {
+    /// The statuses and results. Its `MsgID` is one more than the message's.
+    pub reply: Message,
+    /// The URI of each node or property that was added, replaced or deleted; of a subtree, its top.
+    pub changed: Vec<String>,
+}
+
+impl<'h> Client<'h> {
+    /// `server` is the identifier that the caller has authenticated; any `=`, `&`, `*`, `+` or white
+    /// space in it is percent-encoded in ACLs. `inherited` is the ACL above the document's top node.
+    pub fn new(server: &str, inherited: Acl) -> Self {
+        let rights = Rights { server: Server::new(server), inherited, grants_all: false };
+        Self { rights, limits: Limits::new(), longest_uri: 4096, exec: None }
+    }
+
+    /// Allows every command on every node, whatever the DDF's `AccessType` says. ACLs still apply.
+    #[must_use]
+    pub fn grant_all(mut self, grant: bool) -> Self {
+        self.rights.grants_all = grant;
+        self
+    }
+
+    /// Sets the limits. They bound the depth of the tree, the size of an item's data, and the nodes
+    /// and bytes of all the results of one message.
+    #[must_use]
+    pub fn limits(mut self, limits: Limits) -> Self {
+        self.limits = limits;
+        self
+    }
+
+    /// Sets the length in bytes past which a URI gets 414. The default is 4096.
+    #[must_use]
+    pub fn longest_uri(mut self, bytes: usize) -> Self {
+        self.longest_uri = bytes;
+        self
+    }
+
+    /// Has `handler` run each Exec that is allowed, once, with the node's URI and the item. Without a
+    /// handler Exec gets 406. What the handler has done is not undone when its Atomic fails.
+    #[must_use]
+    pub fn on_exec(mut self, handler: impl FnMut(&str, &Item) -> StatusCode + 'h) -> Self {
+        self.exec = Some(Box::new(handler));
+        self
+    }
+
+    /// Runs the message's commands on the document.
+    pub fn apply<T: Node>(&mut self, document: &mut Document<T>, message: &Message) -> Outcome {
+        run::apply(self, editor::Editor::new(&mut document.envelope, &mut document.top), message)
+    }
+}
+
+impl fmt::Debug for Client<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Client").field("inherited", &self.rights.inherited).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,166 @@
+//! What a server may do: by the DDF's `AccessType` (405), then by the ACLs (425).
+
+use alloc::collections::BTreeMap;
+
+use super::shadow::Live;
+use crate::Property;
+use crate::dm::acl::Server;
+use crate::dm::{Acl, StatusCode};
+use crate::schema::{Access, Def, Router, names};
+use crate::tree::RawNode;
+use crate::value::Format;
+
+type Verdict = Result<(), StatusCode>;
+
+pub(super) struct Rights {
+    pub(super) server: Server,
+    pub(super) inherited: Acl,
+    pub(super) grants_all: bool,
+}
+
+impl Rights {
+    pub(super) fn check(&self, command: Access, declared: Access, acl: &str) -> Verdict {
+        StatusCode::NOT_ALLOWED.unless(self.grants_all || declared.contains(command))?;
+        StatusCode::PERMISSION_DENIED.unless(self.server.may(command, acl))
+    }
+
+    /// Deleting a node deletes those below it, so their own ACLs must allow it too.
+    pub(super) fn check_delete(&self, node: Live<'_>, declared: Access) -> Verdict {
+        fn is_guarded(server: &Server, node: Live<'_>) -> bool {
+            node.node.extras.is_some()
+                && (!server.may(Access::DELETE, node.acl())
+                    || node.children().any(|child| is_guarded(server, child)))
+        }
+        StatusCode::NOT_ALLOWED.unless(!node.node.def.is_permanent)?;
+        self.check(Access::DELETE, declared, node.acl())?;
+        StatusCode::PERMISSION_DENIED.unless(!is_guarded(&self.server, node))
+    }
+
+    /// Replace rights on the parent allow changing an ACL, and on an interior node so do its own.
+    pub(super) fn check_acl_change(
+        &self,
+        new: &str,
+        is_interior: bool,
+        own: &str,
+        inherited: &str,
+    ) -> Verdict {
+        let may_replace = |acl| self.server.may(Access::REPLACE, acl);
+        StatusCode::PERMISSION_DENIED
+            .unless(may_replace(inherited) || (is_interior && may_replace(own)))?;
+        StatusCode::WRONG_FORMAT.unless(new.parse::<Acl>().is_ok())
+    }
+
+    /// Checks each node of a subtree that is to be added under `acl`, and gives its top the creator's
+    /// ACL where that is due. A mandatory node below the top comes with its parent, whatever it declares.
+    pub(super) fn check_add(
+        &self,
+        raw: &mut RawNode<'_>,
+        def: &'static Def,
+        declared: Access,
+        acl: &str,
+        router: &mut Router,
+    ) -> Verdict {
+        self.check(Access::ADD, declared, acl)?;
+        let is_interior = def.format.unwrap_or(raw.head.apparent_format()) == Format::Node;
+        let granted = (is_interior && !self.server.may(Access::REPLACE, acl))
+            .then(|| self.server.creator_acl());
+        let own = granted.as_deref().unwrap_or(acl);
+        for child in &mut raw.children {
+            let def = child_def(def, child, router)?;
+            let declared = if def.occurrence.is_mandatory() {
+                Access::union(&[def.access, Access::ADD])
+            } else {
+                def.access_under(declared)
+            };
+            self.check_add(child, def, declared, own, router)?;
+        }
+        match stated_acl(raw).filter(|stated| !stated.is_empty()) {
+            Some(stated) => self.check_acl_change(stated, is_interior, own, acl)?,
+            None if granted.is_some() => {
+                drop(raw.head.rare().properties.set(Property::Acl, granted))
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// Checks a subtree that is to replace `old` as the Adds, Deletes and Replaces that it amounts to,
+    /// by the ACLs before it. Nodes that stay keep the properties that `raw` does not state.
+    pub(super) fn check_replace(
+        &self,
+        raw: &mut RawNode<'_>,
+        old: Live<'_>,
+        declared: Access,
+        router: &mut Router,
+    ) -> Verdict {
+        let (def, is_interior) = (old.node.def, old.node.format() == Format::Node);
+        // Passing an unchanged value that the server may not read would let it test its guesses.
+        let is_known_unchanged = || {
+            let value = raw.head.value.borrowed().read(old.node.format(), &def.constraint);
+            let is_same_format =
+                def.format.is_some() || old.node.format().accepts(raw.head.apparent_format());
+            self.check(Access::GET, declared, old.acl()).is_ok()
+                && is_same_format
+                && value.is_ok_and(|value| value.is_same(&old.node.data.mo_value()))
+        };
+        let retitles = raw.head.properties().is_some_and(|stated| {
+            stated.iter().any(|(property, text)| {
+                property != Property::Acl && old.node.property(property) != Some(text)
+            })
+        });
+        if retitles || !(is_interior || is_known_unchanged()) {
+            self.check(Access::REPLACE, declared, old.acl())?;
+        }
+        if let Some(stated) = stated_acl(raw)
+            .filter(|&stated| stated != old.node.property(Property::Acl).unwrap_or_default())
+        {
+            self.check_acl_change(stated, is_interior, old.acl(), old.inherited)?;
+        }
+        for (property, text) in old.node.extras.iter().flat_map(|extras| extras.properties.iter()) {
+            let stated = &mut raw.head.rare().properties;
+            if stated.get(property).is_none()
+                && !matches!(property, Property::Type | Property::Size)
+            {
+                stated.set(property, Some(text.into()));
+            }
+        }
+        let key = |def: &Def, name: &str| {
+            (core::ptr::from_ref(def).addr(), names::key(name, def.ignores_case).into_owned())
+        };
+        let mut earlier: BTreeMap<_, _> =
+            old.children().map(|child| (key(child.node.def, child.node.name), child)).collect();
+        for child in &mut raw.children {
+            let def = child_def(def, child, router)?;
+            let is_interior = def.format.unwrap_or(child.head.apparent_format()) == Format::Node;
+            let key = key(def, &child.head.name);
+            match earlier
+                .get(&key)
+                .copied()
+                .filter(|old| (old.node.format() == Format::Node) == is_interior)
+            {
+                Some(old) => earlier.remove(&key).map_or(Ok(()), |_| {
+                    self.check_replace(child, old, def.access_under(declared), router)
+                })?,
+                None => {
+                    self.check_add(child, def, def.access_under(declared), old.acl(), router)?
+                }
+            }
+        }
+        earlier
+            .into_values()
+            .try_for_each(|gone| self.check_delete(gone, gone.node.def.access_under(declared)))
+    }
+}
+
+fn child_def(
+    parent: &'static Def,
+    child: &RawNode<'_>,
+    router: &mut Router,
+) -> Result<&'static Def, StatusCode> {
+    let slot = router.route(parent, &child.head.name, 0).ok_or(StatusCode::NOT_ALLOWED)?;
+    Ok(parent.children[slot])
+}
+
+fn stated_acl<'a>(raw: &'a RawNode<'_>) -> Option<&'a str> {
+    raw.head.properties()?.get(Property::Acl)
+}

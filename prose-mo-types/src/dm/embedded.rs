@@ -1,0 +1,163 @@
+//! TNDS inside a message.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::{Data, Item, Meta};
+use crate::document::Envelope;
+use crate::error::{Error, ErrorKind};
+use crate::input::Source;
+use crate::markup::{Reader, Tag, Writer, XmlWriter};
+use crate::schema::ANY;
+use crate::text::chars;
+use crate::tnds::{Budget, Device, Forest, TndsWriter};
+use crate::tree::{Collector, Cursor, NodeSink, RawNode, View, walk};
+use crate::value::Format;
+use crate::{Document, Limits, Node, ReadOptions, WriteOptions};
+
+pub(super) const TNDS_XML: &str = "application/vnd.syncml.dmtnds+xml";
+pub(super) const TNDS_WBXML: &str = "application/vnd.syncml.dmtnds+wbxml";
+
+/// A TNDS document in an item, however it was embedded. It has met no schema yet.
+#[derive(Clone, Debug)]
+pub struct Tnds {
+    pub(super) forest: Forest<'static>,
+    /// A server has asked for the tree without `Type`, which is otherwise filled in.
+    pub(super) omits_types: bool,
+}
+
+impl Tnds {
+    /// Checks the tree against `T`.
+    pub fn to_document<T: Node>(&self, options: &ReadOptions) -> Result<Document<T>, Error> {
+        let mut top = T::blank();
+        let envelope = Envelope::from_raw(
+            self.forest.only_top()?,
+            &self.forest.device,
+            T::DEF,
+            &mut top,
+            options,
+        )?;
+        Ok(Document { envelope, top })
+    }
+
+    pub(super) fn of(top: RawNode<'static>) -> Self {
+        Self {
+            forest: Forest { device: Device::default(), tops: alloc::vec![top] },
+            omits_types: false,
+        }
+    }
+
+    pub(super) fn of_subtree(top: Cursor<'_>) -> Result<Self, Error> {
+        let mut collector = Collector::stating_all();
+        walk(top, &mut collector).map(|()| Self::of(collector.top))
+    }
+
+    /// Reads the `MgmtTree` that has just started.
+    pub(super) fn read(reader: &mut Reader<'_>, budget: &mut Budget) -> Result<Self, Error> {
+        let Forest { device, tops } = Forest::read(reader, budget)?;
+        Ok(Self {
+            forest: Forest { device, tops: tops.into_iter().map(RawNode::into_owned).collect() },
+            omits_types: false,
+        })
+    }
+
+    /// Reads a whole document that came as text or as bytes. What it expands to counts against `room`.
+    pub(super) fn parse(data: &Data, budget: &mut Budget, room: &mut usize) -> Result<Self, Error> {
+        let source = match data {
+            Data::Text(text) => Source::Text(chars::trim(text)),
+            Data::Bytes(bytes) => Source::detect(bytes),
+            _ => return Err(Error::expected(ErrorKind::Value, "a TNDS document", "no data")),
+        };
+        Reader::over(source, &budget.limits.input_bytes(*room), |start| {
+            let mut reader = start()?;
+            let outcome = reader.root(Tag::MgmtTree).and_then(|()| Self::read(&mut reader, budget));
+            *room = room.saturating_sub(reader.expansion());
+            outcome.and_then(|tnds| reader.finish().map(|()| tnds))
+        })
+    }
+
+    pub(super) fn write(&self, out: &mut dyn Writer) -> Result<(), Error> {
+        let mut writer = TndsWriter::begin(out, &WriteOptions::new(), &self.forest.device)?;
+        for top in &self.forest.tops {
+            writer.top_path(top.head.path())?;
+            self.write_node(top, &mut writer)?;
+        }
+        writer.finish();
+        Ok(())
+    }
+
+    fn write_node(
+        &self,
+        RawNode { head, children }: &RawNode<'_>,
+        writer: &mut TndsWriter<'_>,
+    ) -> Result<(), Error> {
+        let format = head.apparent_format();
+        // The DTD has no `RTProperties` without a `Type`.
+        let needs_type =
+            !self.omits_types && (head.format.is_some() || head.properties().is_some());
+        let type_name = Some(&*head.type_name)
+            .filter(|name| !name.is_empty())
+            .or(needs_type.then(|| ANY.default_type(format)));
+        let is_interior = format == Format::Node;
+        writer.open(&View {
+            name: &head.name,
+            format: head.format,
+            type_name,
+            is_interior,
+            is_open: false,
+            properties: head.properties(),
+            value: &head.value,
+        })?;
+        children.iter().try_for_each(|child| self.write_node(child, writer))?;
+        writer.close();
+        Ok(())
+    }
+
+    pub(super) fn to_xml(&self) -> Result<String, Error> {
+        let mut xml = String::new();
+        self.write(&mut XmlWriter::new(&mut xml, false)).map(|()| xml)
+    }
+
+    pub(super) fn tops(&self) -> &[RawNode<'static>] {
+        &self.forest.tops
+    }
+}
+
+impl PartialEq for Tnds {
+    fn eq(&self, other: &Self) -> bool {
+        self.to_xml() == other.to_xml()
+    }
+}
+
+impl Meta {
+    pub(super) fn is_tnds(&self) -> bool {
+        matches!(self.type_name.as_deref(), Some(TNDS_XML | TNDS_WBXML))
+    }
+}
+
+impl Item {
+    /// An item that carries a document, without its `Path`. For an Add the target is the parent of
+    /// the top node, and for a Replace the top node itself.
+    pub fn with_document<T: Node>(
+        target: impl Into<String>,
+        document: &Document<T>,
+    ) -> Result<Self, Error> {
+        let tnds = Tnds::of_subtree(document.envelope.cursor(&document.top))?;
+        Ok(Self { target: Some(target.into()), ..Self::carrying(tnds) })
+    }
+
+    pub(super) fn carrying(tnds: Tnds) -> Self {
+        let meta =
+            Meta { format: Some(Format::Xml), type_name: Some(TNDS_XML.into()), ..Meta::default() };
+        Self { meta, data: Data::Tnds(tnds), ..Self::default() }
+    }
+
+    /// The top nodes of the TNDS that the item carries, which a caller may have put in as text.
+    pub(super) fn tnds_tops(&self, limits: &Limits) -> Result<Vec<RawNode<'static>>, Error> {
+        match &self.data {
+            Data::Tnds(tnds) => Ok(tnds.tops().to_vec()),
+            other => Tnds::parse(other, &mut Budget::new(limits), &mut { limits.input_bytes })
+                .map(|tnds| tnds.forest.tops),
+        }
+    }
+}

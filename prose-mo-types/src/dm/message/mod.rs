@@ -1,0 +1,341 @@
+//! SyncML DM messages.
+
+mod read;
+mod write;
+
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::{StatusCode, Tnds};
+use crate::markup::Tag;
+use crate::value::{Format, Value};
+pub use write::{Embedding, MessageOptions};
+
+/// A SyncML message. Versions 1.1 and 1.2 are read, and 1.2 is written.
+///
+/// Elements that DM has no use for, such as those of data synchronisation, are passed over.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Message {
+    /// `SyncHdr`.
+    pub header: Header,
+    /// The contents of `SyncBody`.
+    pub commands: Vec<Command>,
+    /// Whether the message has `Final`, and so ends its package.
+    pub is_final: bool,
+}
+
+/// The `SyncHdr` of a message.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Header {
+    /// `SessionID`.
+    pub session_id: String,
+    /// `MsgID`.
+    pub message_id: u32,
+    /// The sender's `LocURI`. It is a claim, not an authenticated identity.
+    pub source: String,
+    /// The sender's `LocName`, which holds the user name for digest authentication.
+    pub source_name: Option<String>,
+    /// The recipient's `LocURI`.
+    pub target: String,
+    /// `RespURI`.
+    pub response_uri: Option<String>,
+    /// `Cred`.
+    pub credentials: Option<Credentials>,
+    /// `Meta`, for the largest message and object.
+    pub meta: Meta,
+}
+
+/// The `Cred` of a header, for the caller to check or to fill in.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Credentials {
+    /// The scheme, as the type, and the format.
+    pub meta: Meta,
+    /// The credentials as they are sent.
+    pub data: String,
+}
+
+/// One command of a message.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Command {
+    /// `CmdID`. [`Message::new`] numbers the commands that have none.
+    pub id: String,
+    /// Which command it is, and what only that one has.
+    pub kind: CommandKind,
+    /// `NoResp`: no status is wanted.
+    pub no_response: bool,
+    /// What holds for each item that does not say otherwise.
+    pub meta: Meta,
+    /// The items.
+    pub items: Vec<Item>,
+}
+
+/// The kinds of [`Command`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum CommandKind {
+    /// `Add`.
+    Add,
+    /// `Copy`.
+    Copy,
+    /// `Delete`.
+    Delete,
+    /// `Get`.
+    Get,
+    /// `Replace`.
+    Replace,
+    /// `Exec`.
+    Exec {
+        /// `Correlator`, for the alert that reports the result.
+        correlator: Option<String>,
+    },
+    /// `Alert`.
+    Alert {
+        /// Such as 1201 for a session that the client starts, or 1226 for a Generic Alert.
+        code: u16,
+        /// The `Correlator` of the Exec that it answers.
+        correlator: Option<String>,
+    },
+    /// `Atomic`: all of the commands, or none.
+    Atomic(Vec<Command>),
+    /// `Sequence`: the commands in order.
+    Sequence(Vec<Command>),
+    /// `Status`.
+    Status {
+        /// The result.
+        code: StatusCode,
+        /// The command that it is the result of.
+        of: Reference,
+        /// The `Meta` of a `Chal`.
+        challenge: Option<Meta>,
+    },
+    /// `Results` of a Get.
+    Results(Reference),
+    /// A command from outside DM, such as `Sync`. It is read but cannot be written.
+    Unsupported {
+        /// The element's name.
+        name: String,
+        /// The commands inside it.
+        commands: Vec<Command>,
+    },
+}
+
+/// Which command a `Status` or `Results` answers.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reference {
+    /// `MsgRef`.
+    pub message_id: Option<u32>,
+    /// `CmdRef`; `0` is the header.
+    pub command_id: String,
+    /// `Cmd`, which only a `Status` has.
+    pub command_name: String,
+    /// Each `TargetRef`.
+    pub targets: Vec<String>,
+    /// Each `SourceRef`.
+    pub sources: Vec<String>,
+}
+
+/// One `Item` of a command.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Item {
+    /// The `LocURI` of `Target`.
+    pub target: Option<String>,
+    /// The `LocURI` of `Source`.
+    pub source: Option<String>,
+    /// `Meta`.
+    pub meta: Meta,
+    /// `Data`.
+    pub data: Data,
+    /// `MoreData`: this is one chunk of a large object.
+    pub more_data: bool,
+}
+
+/// The `Data` of an item.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Data {
+    /// No `Data` element.
+    #[default]
+    None,
+    /// Text; or the source of the elements in `Data`, if they are not TNDS.
+    Text(String),
+    /// Bytes. They are written as `b64` in XML and as `bin` in WBXML, whatever the `Meta` says.
+    Bytes(Vec<u8>),
+    /// A subtree. It is written with the TNDS format and type, whatever the `Meta` says.
+    Tnds(Tnds),
+}
+
+/// The `Meta` of a header, a command or an item.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Meta {
+    /// `Format`. Without one, data is `chr`.
+    pub format: Option<Format>,
+    /// `Type`.
+    pub type_name: Option<String>,
+    /// `Mark`, the importance of a Generic Alert.
+    pub mark: Option<String>,
+    /// `Size`, in bytes.
+    pub size: Option<u64>,
+    /// `NextNonce`.
+    pub next_nonce: Option<String>,
+    /// `MaxMsgSize`.
+    pub max_message_size: Option<u64>,
+    /// `MaxObjSize`.
+    pub max_object_size: Option<u64>,
+    /// A `Format` that DM does not have, which fails its command and not the message.
+    pub(super) unknown_format: Option<String>,
+}
+
+impl Message {
+    /// A message that ends its package. Commands without an id are numbered by their position.
+    pub fn new(header: Header, mut commands: Vec<Command>) -> Self {
+        number(&mut commands, &mut 0);
+        Self { header, commands, is_final: true }
+    }
+
+    /// The code of each `Status`, with the command that it answers.
+    pub fn statuses(&self) -> impl Iterator<Item = (StatusCode, &Reference)> {
+        self.commands.iter().filter_map(|command| match &command.kind {
+            CommandKind::Status { code, of, .. } => Some((*code, of)),
+            _ => None,
+        })
+    }
+}
+
+fn number(commands: &mut [Command], last: &mut usize) {
+    for command in commands {
+        *last += 1;
+        if command.id.is_empty() {
+            command.id = last.to_string();
+        }
+        if let CommandKind::Atomic(inner) | CommandKind::Sequence(inner) = &mut command.kind {
+            number(inner, last);
+        }
+    }
+}
+
+impl Header {
+    /// The header of message 1 in session 1.
+    pub fn new(source: impl Into<String>, target: impl Into<String>) -> Self {
+        Self {
+            session_id: "1".into(),
+            message_id: 1,
+            source: source.into(),
+            source_name: None,
+            target: target.into(),
+            response_uri: None,
+            credentials: None,
+            meta: Meta::default(),
+        }
+    }
+
+    /// The header of an answer in the same session.
+    #[must_use]
+    pub fn reply(&self, message_id: u32) -> Self {
+        Self {
+            session_id: self.session_id.clone(),
+            message_id,
+            ..Self::new(&self.target, &self.source)
+        }
+    }
+}
+
+impl Command {
+    /// A command without an id.
+    pub fn new(kind: CommandKind, items: Vec<Item>) -> Self {
+        Self { id: String::new(), kind, no_response: false, meta: Meta::default(), items }
+    }
+
+    /// The `Status` of a command of the message that has `header`, or with `None` of that header.
+    pub fn status(code: StatusCode, header: &Header, command: Option<&Self>) -> Self {
+        let (command_id, name) = command
+            .map_or(("0", Tag::SyncHdr.name()), |command| (&command.id, command.kind.name()));
+        let own = |uri: &String| command.is_none().then(|| uri.clone()).into_iter().collect();
+        let of = Reference {
+            message_id: Some(header.message_id),
+            command_id: command_id.into(),
+            command_name: name.into(),
+            targets: own(&header.target),
+            sources: own(&header.source),
+        };
+        Self::new(CommandKind::Status { code, of, challenge: None }, Vec::new())
+    }
+}
+
+impl CommandKind {
+    fn tag(&self) -> Tag {
+        match self {
+            Self::Add => Tag::Add,
+            Self::Copy => Tag::Copy,
+            Self::Delete => Tag::Delete,
+            Self::Get => Tag::Get,
+            Self::Replace => Tag::Replace,
+            Self::Exec { .. } => Tag::Exec,
+            Self::Alert { .. } => Tag::Alert,
+            Self::Atomic(_) => Tag::Atomic,
+            Self::Sequence(_) => Tag::Sequence,
+            Self::Status { .. } => Tag::Status,
+            Self::Results(_) => Tag::Results,
+            Self::Unsupported { .. } => Tag::Other,
+        }
+    }
+
+    fn name(&self) -> &str {
+        match self {
+            Self::Unsupported { name, .. } => name,
+            known => known.tag().name(),
+        }
+    }
+}
+
+impl Item {
+    /// An item with only a target, as for a Get or a Delete.
+    pub fn new(target: impl Into<String>) -> Self {
+        Self { target: Some(target.into()), ..Self::default() }
+    }
+
+    /// An item with a value as TNDS spells it.
+    pub fn with_text(target: impl Into<String>, format: Format, text: impl Into<String>) -> Self {
+        Self {
+            meta: Meta { format: Some(format), ..Meta::default() },
+            data: Data::Text(text.into()),
+            ..Self::new(target)
+        }
+    }
+
+    /// A node's value with its format and type.
+    pub(super) fn of_value(format: Format, type_name: &str, value: &Value<'_>) -> Self {
+        let data = match value {
+            Value::Absent => Data::None,
+            Value::Bytes(bytes) if format == Format::Bin => Data::Bytes(bytes.to_vec()),
+            other => Data::Text(other.to_string()),
+        };
+        let type_name = Some(type_name.into()).filter(|name: &String| !name.is_empty());
+        Self {
+            meta: Meta { format: Some(format), type_name, ..Meta::default() },
+            data,
+            ..Self::default()
+        }
+    }
+}
+
+impl Meta {
+    /// What an item's `Meta` says of its data, with its command's to fall back on.
+    pub(super) fn or(&self, command: &Self) -> Self {
+        let stating =
+            if self.format.is_some() || self.unknown_format.is_some() { self } else { command };
+        Self {
+            format: stating.format,
+            unknown_format: stating.unknown_format.as_ref().map(|_| String::new()),
+            type_name: self.type_name.as_ref().or(command.type_name.as_ref()).cloned(),
+            size: self.size.or(command.size),
+            ..Self::default()
+        }
+    }
+}

@@ -1,0 +1,279 @@
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::{Command, CommandKind, Data, Header, Item, Message, Meta, Reference};
+use crate::Limits;
+use crate::dm::Tnds;
+use crate::dm::embedded::{TNDS_WBXML, TNDS_XML};
+use crate::error::{Error, ErrorKind};
+use crate::markup::Vocabulary::{MetInf, SyncMl};
+use crate::markup::{CheckedWriter, Tag, Vocabulary, WbxmlWriter, Writer, XmlWriter};
+use crate::text::Quoted;
+use crate::value::Format;
+
+/// How TNDS is put into `Data`. Every way is read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Embedding {
+    /// Elements in XML and a whole document in WBXML, as libwbxml has it.
+    #[default]
+    Auto,
+    /// Elements, in WBXML on code page 2, as Android has it.
+    Elements,
+    /// A whole document: escaped text in XML, as hostap has it, and opaque data in WBXML.
+    Document,
+}
+
+/// How a message is written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct MessageOptions {
+    indent: bool,
+    embedding: Embedding,
+}
+
+impl MessageOptions {
+    /// Compact, with [`Embedding::Auto`].
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Indents XML, for people to read.
+    #[must_use]
+    pub fn indent(mut self, indent: bool) -> Self {
+        self.indent = indent;
+        self
+    }
+
+    /// Sets how TNDS is embedded.
+    #[must_use]
+    pub fn embedding(mut self, embedding: Embedding) -> Self {
+        self.embedding = embedding;
+        self
+    }
+}
+
+impl Message {
+    /// Writes compact XML.
+    pub fn to_xml(&self) -> Result<String, Error> {
+        self.to_xml_with(&MessageOptions::new())
+    }
+
+    /// Writes XML with options.
+    pub fn to_xml_with(&self, options: &MessageOptions) -> Result<String, Error> {
+        let mut xml = String::new();
+        write(
+            self,
+            &mut XmlWriter::new(&mut xml, options.indent),
+            options.embedding == Embedding::Document,
+        )
+        .map(|()| xml)
+    }
+
+    /// Writes WBXML.
+    pub fn to_wbxml(&self) -> Result<Vec<u8>, Error> {
+        self.to_wbxml_with(&MessageOptions::new())
+    }
+
+    /// Writes WBXML with options.
+    pub fn to_wbxml_with(&self, options: &MessageOptions) -> Result<Vec<u8>, Error> {
+        let (mut writer, mut wbxml) = (WbxmlWriter::new(SyncMl, true), Vec::new());
+        write(self, &mut writer, options.embedding != Embedding::Elements)?;
+        writer.finish(&mut wbxml);
+        Ok(wbxml)
+    }
+}
+
+fn write(message: &Message, out: &mut dyn Writer, embeds_documents: bool) -> Result<(), Error> {
+    let mut writer = MessageWriter { out: CheckedWriter::new(out), embeds_documents };
+    writer.nested(Tag::SyncML, |writer| {
+        writer.header(&message.header)?;
+        writer.nested(Tag::SyncBody, |writer| {
+            writer.commands(&message.commands, 1)?;
+            writer.flag(Tag::Final, message.is_final);
+            Ok(())
+        })
+    })?;
+    writer.out.finish()
+}
+
+struct MessageWriter<'w> {
+    out: CheckedWriter<'w>,
+    embeds_documents: bool,
+}
+
+impl MessageWriter<'_> {
+    fn header(&mut self, header: &Header) -> Result<(), Error> {
+        self.nested(Tag::SyncHdr, |writer| {
+            writer.each(Tag::VerDTD, ["1.2"]);
+            writer.each(Tag::VerProto, ["DM/1.2"]);
+            writer.each(Tag::SessionID, [&header.session_id]);
+            writer.each(Tag::MsgID, [header.message_id]);
+            writer.location(Tag::Target, Some(&header.target), None);
+            writer.location(Tag::Source, Some(&header.source), header.source_name.as_ref());
+            writer.each(Tag::RespURI, &header.response_uri);
+            if let Some(credentials) = &header.credentials {
+                writer.out.start(SyncMl, Tag::Cred);
+                writer.meta(&credentials.meta);
+                writer.each(Tag::Data, [&credentials.data]);
+                writer.out.end(Tag::Cred);
+            }
+            writer.meta(&header.meta);
+            Ok(())
+        })
+    }
+
+    fn commands(&mut self, commands: &[Command], depth: usize) -> Result<(), Error> {
+        commands.iter().try_for_each(|command| {
+            self.nested(command.kind.tag(), |writer| writer.command(command, depth))
+        })
+    }
+
+    /// The contents of a command, in the order of the DTD.
+    fn command(&mut self, command: &Command, depth: usize) -> Result<(), Error> {
+        Limits::WIDEST.check_depth(depth)?;
+        self.each(Tag::CmdID, [&command.id]);
+        self.flag(Tag::NoResp, command.no_response);
+        match &command.kind {
+            CommandKind::Unsupported { name, .. } => {
+                return Err(Error::expected(ErrorKind::Syntax, "a DM command", Quoted(name)));
+            }
+            CommandKind::Status { code, of, challenge } => {
+                self.reference(of, |writer| writer.each(Tag::Cmd, [&of.command_name]));
+                if let Some(challenge) = challenge {
+                    self.out.start(SyncMl, Tag::Chal);
+                    self.meta(challenge);
+                    self.out.end(Tag::Chal);
+                }
+                self.each(Tag::Data, [code]);
+                self.meta(&command.meta);
+            }
+            CommandKind::Results(of) => self.reference(of, |writer| writer.meta(&command.meta)),
+            CommandKind::Alert { code, correlator } => {
+                self.each(Tag::Data, [code]);
+                self.each(Tag::Correlator, correlator);
+                self.meta(&command.meta);
+            }
+            kind => {
+                self.meta(&command.meta);
+                match kind {
+                    CommandKind::Exec { correlator } => self.each(Tag::Correlator, correlator),
+                    CommandKind::Atomic(commands) | CommandKind::Sequence(commands) => {
+                        self.commands(commands, depth + 1)?
+                    }
+                    _ => {}
+                }
+            }
+        }
+        command.items.iter().try_for_each(|item| self.nested(Tag::Item, |writer| writer.item(item)))
+    }
+
+    fn reference(&mut self, reference: &Reference, between: impl FnOnce(&mut Self)) {
+        self.each(Tag::MsgRef, reference.message_id);
+        self.each(Tag::CmdRef, [&reference.command_id]);
+        between(self);
+        self.each(Tag::TargetRef, &reference.targets);
+        self.each(Tag::SourceRef, &reference.sources);
+    }
+
+    fn item(&mut self, item: &Item) -> Result<(), Error> {
+        self.location(Tag::Target, item.target.as_ref(), None);
+        self.location(Tag::Source, item.source.as_ref(), None);
+        let is_wbxml = self.out.carries_bytes();
+        let labelled = |format, type_name| Meta {
+            format: Some(format),
+            unknown_format: None,
+            type_name,
+            ..item.meta.clone()
+        };
+        match &item.data {
+            Data::Bytes(_) => self.meta(&labelled(
+                if is_wbxml { Format::Bin } else { Format::B64 },
+                item.meta.type_name.clone(),
+            )),
+            Data::Tnds(_) => self.meta(&labelled(
+                Format::Xml,
+                Some(if is_wbxml { TNDS_WBXML } else { TNDS_XML }.into()),
+            )),
+            Data::None | Data::Text(_) => self.meta(&item.meta),
+        }
+        match &item.data {
+            Data::None => {}
+            Data::Text(text) => self.out.element(SyncMl, Tag::Data, text),
+            Data::Bytes(bytes) => {
+                self.out.start(SyncMl, Tag::Data);
+                self.out.bytes(bytes);
+                self.out.end(Tag::Data);
+            }
+            Data::Tnds(tnds) => self.nested(Tag::Data, |writer| writer.tnds(tnds))?,
+        }
+        self.flag(Tag::MoreData, item.more_data);
+        Ok(())
+    }
+
+    fn tnds(&mut self, tnds: &Tnds) -> Result<(), Error> {
+        match (self.embeds_documents, self.out.carries_bytes()) {
+            (false, _) => tnds.write(&mut self.out)?,
+            (true, false) => self.out.text(&tnds.to_xml()?),
+            (true, true) => {
+                let (mut inner, mut wbxml) = (WbxmlWriter::new(Vocabulary::Tnds, true), Vec::new());
+                let mut checked = CheckedWriter::new(&mut inner);
+                tnds.write(&mut checked).and(checked.finish())?;
+                inner.finish(&mut wbxml);
+                self.out.bytes(&wbxml);
+            }
+        }
+        Ok(())
+    }
+
+    fn meta(&mut self, meta: &Meta) {
+        if *meta == Meta::default() {
+            return;
+        }
+        let number = |number: Option<u64>| number.map(|number| number.to_string());
+        let elements = [
+            (
+                Tag::Format,
+                meta.format.map(|format| format.to_string()).or(meta.unknown_format.clone()),
+            ),
+            (Tag::Type, meta.type_name.clone()),
+            (Tag::Mark, meta.mark.clone()),
+            (Tag::Size, number(meta.size)),
+            (Tag::NextNonce, meta.next_nonce.clone()),
+            (Tag::MaxMsgSize, number(meta.max_message_size)),
+            (Tag::MaxObjSize, number(meta.max_object_size)),
+        ];
+        self.out.start(SyncMl, Tag::Meta);
+        for (tag, text) in elements {
+            text.iter().for_each(|text| self.out.element(MetInf, tag, text));
+        }
+        self.out.end(Tag::Meta);
+    }
+
+    fn location(&mut self, tag: Tag, uri: Option<&String>, name: Option<&String>) {
+        if uri.is_some() {
+            self.out.start(SyncMl, tag);
+            self.each(Tag::LocURI, uri);
+            self.each(Tag::LocName, name);
+            self.out.end(tag);
+        }
+    }
+
+    fn each(&mut self, tag: Tag, texts: impl IntoIterator<Item: ToString>) {
+        texts.into_iter().for_each(|text| self.out.element(SyncMl, tag, &text.to_string()));
+    }
+
+    fn flag(&mut self, tag: Tag, is_set: bool) {
+        if is_set {
+            self.out.empty(SyncMl, tag);
+        }
+    }
+
+    fn nested(
+        &mut self,
+        tag: Tag,
+        contents: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        self.out.start(SyncMl, tag);
+        contents(self).map(|()| self.out.end(tag))
+    }
+}

@@ -1,0 +1,196 @@
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+
+use serde::Deserializer;
+use serde::de::{DeserializeSeed, Error, MapAccess, Unexpected, Visitor};
+
+use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE};
+use crate::properties::Property;
+use crate::text::{Quoted, chars};
+use crate::tnds::{Budget, Device, Forest};
+use crate::tree::{Head, RawNode};
+use crate::value::{Format, Value};
+use crate::{ErrorKind, Limits};
+
+/// The offset of the key that has just been read, where the caller can tell.
+type Locator<'a> = &'a dyn Fn(&str) -> Option<usize>;
+
+/// How the `toml` crate hands over a date, and `serde_json` a number of any precision.
+const WRAPPED_SCALARS: [&str; 2] = ["$__toml_private_datetime", "$serde_json::private::Number"];
+
+pub(crate) fn forest<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    limits: &Limits,
+    locate: Locator<'_>,
+) -> Result<Forest<'static>, D::Error> {
+    let mut device = Device::default();
+    let seed =
+        Contents { budget: &mut Budget::new(limits), locate, depth: 0, device: Some(&mut device) };
+    let tops = deserializer.deserialize_map(seed)?.children;
+    if tops.is_empty() {
+        return Err(D::Error::custom("expected a top node, found none"));
+    }
+    Ok(Forest { device, tops })
+}
+
+/// Reads what is under one key.
+struct Contents<'a> {
+    budget: &'a mut Budget,
+    locate: Locator<'a>,
+    depth: usize,
+    /// At the outermost level only.
+    device: Option<&'a mut Device>,
+}
+
+impl Contents<'_> {
+    fn meta<'de, A: MapAccess<'de>>(
+        &mut self,
+        key: &str,
+        head: &mut Head<'static>,
+        map: &mut A,
+    ) -> Result<(), A::Error> {
+        let value = map.next_value_seed(Scalar)?;
+        let text = value.to_string();
+        chars::check_xml(&text, ErrorKind::Value).map_err(A::Error::custom)?;
+        match (key, &mut self.device, Property::from_name(&key[1..])) {
+            (MANUFACTURER, Some(device), _) => device.manufacturer = Some(text),
+            (MODEL, Some(device), _) => device.model = Some(text),
+            (_, Some(_), _) => {
+                return Err(A::Error::custom(format_args!(
+                    "expected /Man, /Mod or the top node's name, found {}",
+                    Quoted(key)
+                )));
+            }
+            (PATH, ..) if self.depth == 1 => head.set_path(&text),
+            (VALUE, ..) => head.value = value,
+            (FORMAT, ..) => {
+                head.format = Some(Format::from_name(&text).ok_or_else(|| {
+                    A::Error::custom(format_args!("expected a format, found {}", Quoted(&text)))
+                })?)
+            }
+            (.., Some(Property::Type)) => head.type_name = text.into(),
+            (.., Some(property)) => drop(head.rare().properties.set(property, Some(text))),
+            _ => {
+                return Err(A::Error::custom(format_args!(
+                    "expected /Value, /Format or a property such as /ACL, found {}",
+                    Quoted(key)
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for Contents<'_> {
+    type Value = RawNode<'static>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! leaves {
+    ($($method:ident: $type:ty),*) => {$(
+        fn $method<E: Error>(self, value: $type) -> Result<Self::Value, E> {
+            Scalar.$method(value).map(|value| RawNode::new("", value))
+        }
+    )*};
+}
+
+impl<'de> Visitor<'de> for Contents<'_> {
+    type Value = RawNode<'static>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if self.device.is_some() {
+            "a map with the top node's name as its key"
+        } else {
+            "a value, or a map keyed by node names"
+        })
+    }
+
+    leaves!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str, visit_bytes: &[u8]);
+
+    fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
+        Ok(Head { format: Some(Format::Null), ..Head::default() }.into())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
+        let (mut node, mut meta_keys) = (RawNode::default(), Vec::new());
+        while let Some(key) = map.next_key::<String>()? {
+            if meta_keys.contains(&key) {
+                return Err(A::Error::custom(format_args!(
+                    "expected one {}, found a second",
+                    Quoted(&key)
+                )));
+            } else if WRAPPED_SCALARS.contains(&key.as_str()) {
+                node.head.value = map.next_value_seed(Scalar)?;
+            } else if key.starts_with('/') {
+                self.meta(&key, &mut node.head, &mut map)?;
+                meta_keys.push(key);
+            } else {
+                self.budget.admit(self.depth + 1).map_err(A::Error::custom)?;
+                let offset = (self.locate)(&key);
+                let mut child = map.next_value_seed(Contents {
+                    budget: self.budget,
+                    locate: self.locate,
+                    depth: self.depth + 1,
+                    device: None,
+                })?;
+                (child.head.name, child.head.offset) = (key.into(), offset);
+                node.children.push(child);
+            }
+        }
+        node.children.shrink_to_fit();
+        Ok(node)
+    }
+}
+
+struct Scalar;
+
+impl<'de> DeserializeSeed<'de> for Scalar {
+    type Value = Value<'static>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl Visitor<'_> for Scalar {
+    type Value = Value<'static>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("text, a boolean, or a number that fits an `i64` or an `f32`")
+    }
+
+    fn visit_bool<E: Error>(self, bool: bool) -> Result<Self::Value, E> {
+        Ok(Value::Bool(bool))
+    }
+
+    fn visit_i64<E: Error>(self, int: i64) -> Result<Self::Value, E> {
+        Ok(Value::Int(int))
+    }
+
+    fn visit_u64<E: Error>(self, int: u64) -> Result<Self::Value, E> {
+        int.try_into()
+            .map(Value::Int)
+            .map_err(|_| E::invalid_value(Unexpected::Unsigned(int), &self))
+    }
+
+    fn visit_f64<E: Error>(self, float: f64) -> Result<Self::Value, E> {
+        let narrow = float as f32;
+        if narrow.is_finite() == float.is_finite() {
+            Ok(Value::Float(narrow))
+        } else {
+            Err(E::invalid_value(Unexpected::Other("a larger number"), &self))
+        }
+    }
+
+    fn visit_str<E: Error>(self, text: &str) -> Result<Self::Value, E> {
+        Ok(Value::text(text).into_owned())
+    }
+
+    fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<Self::Value, E> {
+        Ok(Value::Bytes(bytes.to_vec().into()))
+    }
+}

@@ -1,0 +1,47 @@
+//! A document as nested maps keyed by node names. This is a stored format, which `docs/tnds.md`
+//! describes. Keys that start with `/`, as no node's name does, hold what is not a child.
+
+mod de;
+mod ser;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::document::Envelope;
+use crate::{Document, Node, ReadOptions};
+pub(crate) use de::forest;
+pub(crate) use ser::serialize;
+
+const MANUFACTURER: &str = "/Man";
+const MODEL: &str = "/Mod";
+const PATH: &str = "/Path";
+const FORMAT: &str = "/Format";
+const VALUE: &str = "/Value";
+
+/// Nested maps keyed by node names. An invalid document is an error.
+impl<T: Node> Serialize for Document<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serialize(&[(&self.envelope, &self.top)], serializer)
+    }
+}
+
+/// Checks the document as reading TNDS does. The format must describe itself, as JSON and TOML do.
+impl<'de, T: Node> Deserialize<'de> for Document<T> {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::deserialize_with(deserializer, &ReadOptions::new())
+    }
+}
+
+impl<T: Node> Document<T> {
+    /// Deserializes with options. The limit on the input's size is the caller's to hold.
+    pub fn deserialize_with<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        options: &ReadOptions,
+    ) -> Result<Self, D::Error> {
+        let forest = forest(deserializer, &options.limits, &|_| None)?;
+        let mut top = T::blank();
+        let envelope = forest
+            .only_top()
+            .and_then(|raw| Envelope::from_raw(raw, &forest.device, T::DEF, &mut top, options));
+        Ok(Self { envelope: envelope.map_err(serde::de::Error::custom)?, top })
+    }
+}

@@ -1,0 +1,103 @@
+use alloc::collections::BTreeSet;
+use alloc::format;
+use alloc::vec::Vec;
+
+use serde::ser::{Error as _, SerializeMap};
+use serde::{Serialize, Serializer};
+
+use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE};
+use crate::document::Envelope;
+use crate::glue::Data;
+use crate::properties::Property;
+use crate::text::Quoted;
+use crate::tree::RawNode;
+use crate::value::{Format, Value};
+
+pub(crate) fn serialize<S: Serializer>(
+    tops: &[(&Envelope, &dyn Data)],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    let nodes: Result<Vec<_>, _> =
+        tops.iter().map(|(envelope, top)| envelope.to_raw(*top)).collect();
+    let nodes = nodes.map_err(S::Error::custom)?;
+    let mut map = serializer.serialize_map(None)?;
+    if let Some((envelope, _)) = tops.first() {
+        for (key, text) in
+            [(MANUFACTURER, &envelope.device.manufacturer), (MODEL, &envelope.device.model)]
+        {
+            text.iter().try_for_each(|text| map.serialize_entry(key, text))?;
+        }
+    }
+    let mut names = BTreeSet::new();
+    for node in &nodes {
+        if !names.insert(&node.head.name) {
+            return Err(S::Error::custom(format_args!(
+                "a map has no room for two top nodes named {}",
+                Quoted(&node.head.name)
+            )));
+        }
+        map.serialize_entry(&node.head.name, &Contents(node))?;
+    }
+    map.end()
+}
+
+struct Contents<'a>(&'a RawNode<'a>);
+
+impl Serialize for Contents<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let RawNode { head, children } = self.0;
+        let implied =
+            if is_native(&head.value) { head.value.natural_format() } else { Format::Chr };
+        let format = head.format.filter(|&format| format != implied);
+        let type_name =
+            Some((Property::Type, &*head.type_name)).filter(|(_, name)| !name.is_empty());
+        let mut properties = head
+            .properties()
+            .into_iter()
+            .flat_map(|properties| properties.iter())
+            .chain(type_name)
+            .peekable();
+        if !head.value.is_absent()
+            && format.is_none()
+            && head.path().is_none()
+            && properties.peek().is_none()
+        {
+            return Scalar(&head.value).serialize(serializer);
+        }
+        let mut map = serializer.serialize_map(None)?;
+        head.path().iter().try_for_each(|path| map.serialize_entry(PATH, path))?;
+        format.iter().try_for_each(|format| map.serialize_entry(FORMAT, format.name()))?;
+        properties.try_for_each(|(property, text)| {
+            map.serialize_entry(&format!("/{}", property.tag().name()), text)
+        })?;
+        if !head.value.is_absent() {
+            map.serialize_entry(VALUE, &Scalar(&head.value))?;
+        }
+        children
+            .iter()
+            .try_for_each(|child| map.serialize_entry(&child.head.name, &Contents(child)))?;
+        map.end()
+    }
+}
+
+/// Whether JSON has a type for the value. The others are spelt as in TNDS.
+fn is_native(value: &Value<'_>) -> bool {
+    match value {
+        Value::Bytes(_) => false,
+        Value::Float(float) => float.is_finite(),
+        _ => true,
+    }
+}
+
+struct Scalar<'a>(&'a Value<'a>);
+
+impl Serialize for Scalar<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match *self.0 {
+            Value::Int(int) => serializer.serialize_i64(int),
+            Value::Bool(bool) => serializer.serialize_bool(bool),
+            Value::Float(float) if float.is_finite() => serializer.serialize_f32(float),
+            ref other => serializer.collect_str(other),
+        }
+    }
+}

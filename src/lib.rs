@@ -20,6 +20,12 @@
 
 #![no_std]
 
+#[cfg(feature = "ue")]
+extern crate alloc;
+
+#[cfg(feature = "ue")]
+pub mod ue;
+
 pub use prose_mo_types::*;
 
 include_mo!("ddf");

@@ -180,7 +180,9 @@ impl<'a> Balance<'a> {
             ))
             .related(&self.span(closed), format!("{} is closed here", node.describe())),
             (Some(open), _) => {
-                let node = self.open.iter().rev().find(|node| node.is_node() && !open.is_node());
+                let is_named =
+                    |node: &Open<'_>| node.node_name.is_some_and(|name| !name.is_empty());
+                let node = self.open.iter().rev().find(|node| is_named(node) && !is_named(open));
                 let within =
                     node.map(|node| format!(" in {}", node.describe())).unwrap_or_default();
                 error(format!(

@@ -127,6 +127,11 @@ pub(crate) fn text(
     Ok(source)
 }
 
+/// The text of a file that may hold DDFs.
+pub fn plain_text(path: &Path, bytes: &[u8]) -> Result<String, Diagnostic> {
+    text(path, bytes, &mut Vec::new()).map(|source| source.text.clone())
+}
+
 fn malformed(source: &Arc<Source>, xml: &str, error: &roxmltree::Error) -> Diagnostic {
     // `xml` has the source's byte offsets, though not its columns.
     let position = error.pos();

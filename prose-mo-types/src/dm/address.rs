@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::StatusCode;
+use crate::Document;
 use crate::document::Envelope;
 use crate::text::uri;
 
@@ -39,6 +40,14 @@ pub(super) fn to_uri<'a>(names: impl IntoIterator<Item = &'a String>) -> String 
 pub(super) fn below(mut uri: String, name: &str) -> String {
     uri::push_segment(&mut uri, name);
     uri
+}
+
+impl<T> Document<T> {
+    /// The URI by which commands address the node at `path`: the names below the top node joined by
+    /// `/`, or `""` for the top node itself.
+    pub fn node_uri(&self, path: &str) -> String {
+        uri::segments(path).fold(to_uri(&self.envelope.location()), below)
+    }
 }
 
 impl Envelope {

@@ -75,12 +75,17 @@ impl Carrier<'_> {
                 if !old_format.accepts(format) && !node.head.value.is_absent() {
                     node.head.value = Value::Text(node.head.value.to_string().into());
                 }
+                let change = if old_format == format {
+                    String::new()
+                } else {
+                    format!("it was {old_format} and is now {format}: ")
+                };
                 node.head
                     .value
                     .borrowed()
                     .read(format, &new.constraint)
                     .map(drop)
-                    .map_err(|error| error.to_string())
+                    .map_err(|error| format!("{change}{error}"))
             }
         }
     }

@@ -8,7 +8,6 @@ use serde::{Serialize, Serializer};
 use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE};
 use crate::document::Envelope;
 use crate::glue::Data;
-use crate::properties::Property;
 use crate::text::Quoted;
 use crate::tree::RawNode;
 use crate::value::{Format, Value};
@@ -49,14 +48,7 @@ impl Serialize for Contents<'_> {
         let implied =
             if is_native(&head.value) { head.value.natural_format() } else { Format::Chr };
         let format = head.format.filter(|&format| format != implied);
-        let type_name =
-            Some((Property::Type, &*head.type_name)).filter(|(_, name)| !name.is_empty());
-        let mut properties = head
-            .properties()
-            .into_iter()
-            .flat_map(|properties| properties.iter())
-            .chain(type_name)
-            .peekable();
+        let mut properties = head.stated_properties().peekable();
         if !head.value.is_absent()
             && format.is_none()
             && head.path().is_none()
@@ -67,9 +59,7 @@ impl Serialize for Contents<'_> {
         let mut map = serializer.serialize_map(None)?;
         head.path().iter().try_for_each(|path| map.serialize_entry(PATH, path))?;
         format.iter().try_for_each(|format| map.serialize_entry(FORMAT, format.name()))?;
-        properties.try_for_each(|(property, text)| {
-            map.serialize_entry(&format!("/{}", property.tag().name()), text)
-        })?;
+        properties.try_for_each(|(name, text)| map.serialize_entry(&format!("/{name}"), text))?;
         if !head.value.is_absent() {
             map.serialize_entry(VALUE, &Scalar(&head.value))?;
         }

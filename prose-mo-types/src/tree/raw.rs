@@ -52,6 +52,14 @@ impl Head<'_> {
         self.rare.as_ref().map(|rare| &rare.properties).filter(|properties| !properties.is_empty())
     }
 
+    /// The name and the text of each property but the format.
+    pub fn stated_properties(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let type_name =
+            Some((Property::Type, &*self.type_name)).filter(|(_, name)| !name.is_empty());
+        let properties = self.properties().into_iter().flat_map(Properties::iter).chain(type_name);
+        properties.map(|(property, text)| (property.tag().name(), text))
+    }
+
     /// The format that is stated, or else the one that the value suggests.
     pub fn apparent_format(&self) -> Format {
         self.format.unwrap_or(self.value.natural_format())

@@ -1,0 +1,65 @@
+//! What must hold for any bytes. The fuzz targets call this, and so do the property tests.
+
+use prose_mo::dm::{Acl, Client, Message, StatusCode};
+use prose_mo::{AnyNode, Document, Error, Limits, Node, Profile, ReadOptions, WriteOptions, rel13};
+use prose_mo_build::__tools::{Loader, render_all};
+
+const LONGEST_MESSAGE: usize = 20_000;
+
+/// XML is refused briefly, or it is well-formed and survives being written.
+pub fn xml(bytes: &[u8]) {
+    let lenient = ReadOptions::new().lenient(true);
+    survives(Document::<rel13::Root>::from_tnds_with(bytes, &lenient));
+    survives(Document::<AnyNode>::from_tnds(bytes));
+    if let Ok(text) = str::from_utf8(bytes)
+        && Document::<AnyNode>::from_tnds(text).is_ok()
+    {
+        let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
+        roxmltree::Document::parse_with_options(text, options).expect("ill-formed XML was accepted");
+    }
+}
+
+/// WBXML is refused briefly, or survives being written.
+pub fn wbxml(bytes: &[u8]) {
+    survives(Document::<rel13::Root>::from_wbxml_with(bytes, &ReadOptions::new().lenient(true)));
+    survives(Document::<AnyNode>::from_wbxml(bytes));
+}
+
+fn survives<T: Node + PartialEq + std::fmt::Debug>(read: Result<Document<T>, Error>) {
+    let Some(document) = brief(read) else { return };
+    let reading = ReadOptions::new().lenient(true).limits(Limits::new().depth(256));
+    for profile in [Profile::Standard, Profile::Flat] {
+        let writing = WriteOptions::new().profile(profile);
+        assert_eq!(Document::from_tnds_with(document.to_tnds_with(&writing).unwrap(), &reading).as_ref(), Ok(&document));
+        assert_eq!(Document::from_wbxml_with(&document.to_wbxml_with(&writing).unwrap(), &reading).as_ref(), Ok(&document));
+    }
+}
+
+/// A DDF is explained, or gives Rust that parses.
+pub fn ddf(bytes: &[u8]) {
+    match Loader::new("", Limits::new()).load_bytes("input.xml".as_ref(), bytes, false) {
+        Ok(schema) => {
+            render_all(&schema.diagnostics, 5, false);
+            prose_mo_build::Config::new().generate(&schema).unwrap();
+        }
+        Err(error) => assert!(error.to_string().starts_with("error[")),
+    }
+}
+
+/// A message is refused briefly, or leaves a valid document and a reply that can be read.
+pub fn message(bytes: &[u8]) {
+    let Some(message) = brief(Message::read(bytes)) else { return };
+    if let Ok(xml) = message.to_xml() {
+        assert_eq!(Message::read(&xml).unwrap().commands.len(), message.commands.len());
+    }
+    let mut document = Document::<rel13::Root>::from_tnds(include_str!("../tests/cases/good.tnds.xml")).unwrap();
+    let mut client = Client::new(&message.header.source, Acl::open()).grant_all(true).on_exec(|_, _| StatusCode::OK);
+    let reply = client.apply(&mut document, &message).reply;
+    survives(Ok(document));
+    Message::read(reply.to_xml().unwrap()).unwrap();
+    Message::read(reply.to_wbxml().unwrap()).unwrap();
+}
+
+fn brief<T>(read: Result<T, Error>) -> Option<T> {
+    read.inspect_err(|error| assert!(error.to_string().len() < LONGEST_MESSAGE)).ok()
+}

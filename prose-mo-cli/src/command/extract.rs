@@ -1,0 +1,50 @@
+use std::path::PathBuf;
+
+use prose_mo_build::__tools::Loader;
+use prose_mo_types::Limits;
+
+use crate::failure::{self, Exit, Failure};
+use crate::{Outcome, extract, io};
+
+/// Take the DDFs out of a specification, into a file each
+#[derive(clap::Args)]
+#[command(after_help = "Tracked changes are accepted. The files that were written are printed.
+
+Examples:
+  prose-mo extract 24368-i20.zip -o ddf")]
+pub struct Extract {
+    /// A .docx, a .zip that holds one, or a .txt or .md file
+    #[arg(value_name = "SPEC")]
+    specification: PathBuf,
+    /// The folder to write to
+    #[arg(short, long, value_name = "DIR", default_value = ".")]
+    output: PathBuf,
+}
+
+impl Extract {
+    pub fn run(&self, limits: &Limits) -> Outcome {
+        let input = &self.specification;
+        let annexes = extract::annexes(input, &io::read(input, limits)?, limits)?;
+        std::fs::create_dir_all(&self.output)
+            .map_err(|error| Failure::io("create", &self.output, error))?;
+        for annex in annexes {
+            let path = self.output.join(&annex.file_name);
+            if path
+                .canonicalize()
+                .is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path))
+            {
+                return Err(Failure::io("write", &path, "it is the input")
+                    .help("choose another folder with `-o`"));
+            }
+            io::replace(&path, annex.text.as_bytes())?;
+            io::print(io::name(&path) + "\n")?;
+            if Loader::new("", *limits).load_bytes(&path, annex.text.as_bytes(), false).is_err() {
+                failure::warn(format_args!(
+                    "{} has faults, which `prose-mo lint` explains",
+                    io::name(&path)
+                ));
+            }
+        }
+        Ok(Exit::Fine)
+    }
+}

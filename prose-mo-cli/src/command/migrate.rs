@@ -1,0 +1,135 @@
+use std::path::PathBuf;
+
+use prose_mo_build::__tools::{Node, Schema};
+use prose_mo_types::__tools::{def_of, migrate};
+use prose_mo_types::__v1::Def;
+use prose_mo_types::{Error, ErrorKind, Limits, Migration, WriteOptions};
+
+use crate::diff::{self, Change, Kind};
+use crate::document::{Form, Reading, encode};
+use crate::failure::{self, Exit, Failure};
+use crate::{Outcome, io, schema};
+
+/// Carry a document of one schema over to another
+#[derive(clap::Args)]
+#[command(
+    after_help = "A PATH is the names below the top node; `<X>` is every entry, and a leading `**/` any parents.
+
+Examples:
+  prose-mo migrate old.xml new.xml policy.xml -o migrated.xml
+  prose-mo migrate old.xml new.xml policy.xml --rename 'Servers/<X>/Adress=Address' --set 'Servers/<X>/Port=443'"
+)]
+pub struct Migrate {
+    /// The schema that the document has
+    old: PathBuf,
+    /// The schema that it is to have
+    new: PathBuf,
+    /// TNDS in XML or WBXML, or JSON
+    file: PathBuf,
+    /// Give the nodes at a path of the old schema a new name
+    #[arg(long, value_name = "PATH=NAME", value_parser = assignment)]
+    rename: Vec<(String, String)>,
+    /// Give a value where none is carried; an empty one makes an interior node
+    #[arg(long, value_name = "PATH=VALUE", value_parser = assignment)]
+    set: Vec<(String, String)>,
+    /// Go on without what cannot be carried
+    #[arg(long)]
+    allow_loss: bool,
+    /// The form to write [default: that of FILE]
+    #[arg(long, value_name = "FORM")]
+    to: Option<Form>,
+    #[command(flatten)]
+    start: schema::Start,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    output: io::Output,
+}
+
+fn assignment(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=')
+        .map(|(path, value)| (path.into(), value.into()))
+        .ok_or("expected `=` after the path")
+}
+
+impl Migrate {
+    pub fn run(&self, limits: &Limits) -> Outcome {
+        let (old, new) = (schema::load(&self.old, limits)?, schema::load(&self.new, limits)?);
+        let (form, document) =
+            self.reading.read_one(&self.file, &self.start.tables(&old)?, limits)?;
+        let migration = Migration::new().allow_loss(self.allow_loss);
+        let migration = self
+            .rename
+            .iter()
+            .fold(migration, |migration, (path, name)| migration.rename(path, name));
+        let migration = self
+            .set
+            .iter()
+            .fold(migration, |migration, (path, value)| migration.supply(path, value));
+        let target = counterpart(def_of(&document), &self.start.nodes(&new)?).leak_table();
+        let migrated = migrate(&document, target, &migration)
+            .map_err(|error| self.explain(&error, &old, &new))?;
+        migrated.lost.iter().for_each(|loss| failure::warn(failure::violation(&self.file, loss)));
+        self.output
+            .write(encode(
+                &[migrated.document],
+                self.to.unwrap_or(form),
+                WriteOptions::new(),
+                false,
+            )?)
+            .map(|()| Exit::Fine)
+    }
+
+    /// The violations, and the flags that are likely to mend them.
+    fn explain(&self, error: &Error, old: &Schema, new: &Schema) -> Failure {
+        let changes = diff::changes(old, new);
+        let flags = changes
+            .iter()
+            .filter(|_| self.start.is_root())
+            .filter_map(|change| flag(change, error));
+        let has_loss =
+            error.violations().iter().any(|violation| violation.kind() == ErrorKind::Loss);
+        let advice = flags.chain(
+            has_loss.then(|| "`--allow-loss` goes on without what cannot be carried".into()),
+        );
+        advice.fold(Failure::document(&self.file, error), Failure::help)
+    }
+}
+
+fn counterpart<'s>(old: &Def, roots: &[&'s Node]) -> &'s Node {
+    let likeness = |root: &&Node| {
+        (
+            root.facts.name == old.name,
+            root.facts.path == old.path,
+            root.type_name() == old.type_name,
+        )
+    };
+    roots.iter().copied().rev().max_by_key(likeness).unwrap_or(roots[0])
+}
+
+/// The flag for a change, if one of the violations is of the node that changed.
+fn flag(change: &Change, error: &Error) -> Option<String> {
+    let name = |path: &str| path.rsplit('/').next().unwrap_or_default().to_owned();
+    let own = name(change.old_path.as_ref().unwrap_or(&change.path));
+    let is_met = error.violations().iter().any(|violation| match violation.kind() {
+        ErrorKind::Loss => name(violation.uri()) == own,
+        ErrorKind::MissingNode => violation.message().contains(&format!("`{own}`")),
+        _ => false,
+    });
+    let quoted = |text: String| format!("'{}'", text.replace('\'', r"'\''"));
+    match (change.kind, &change.example) {
+        _ if !is_met || change.keeps_documents => None,
+        (Kind::Renamed, _) => Some(format!(
+            "--rename {}",
+            quoted(format!("{}={}", change.old_path.as_ref()?, name(&change.path)))
+        )),
+        (_, Some(example)) if example.is_empty() => {
+            Some(format!("--set {}", quoted(format!("{}=", change.path))))
+        }
+        (_, Some(example)) => Some(format!(
+            "--set {}, with your own value",
+            quoted(format!("{}={example}", change.path))
+        )),
+        _ => None,
+    }
+}

@@ -1,0 +1,122 @@
+//! The DDFs in a specification.
+
+mod archive;
+mod word;
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use prose_mo_build::__tools::{find_ddfs, plain_text};
+use prose_mo_types::__tools::is_meant_as_utf8;
+use prose_mo_types::Limits;
+
+use crate::failure::Failure;
+use crate::io;
+
+pub struct Annex {
+    /// Letters, digits and dashes only, whatever an archive calls its members.
+    pub file_name: String,
+    pub text: String,
+}
+
+/// The text of one document, and the name of its file.
+struct Specification {
+    name: String,
+    text: String,
+}
+
+pub fn annexes(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Annex>, Failure> {
+    let name =
+        if io::is_standard(path) { "annex".into() } else { path.to_string_lossy().into_owned() };
+    let specifications = match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+            archive::specifications(&name, bytes, limits)?
+        }
+        _ => vec![Specification {
+            name,
+            text: unescaped(
+                plain_text(path, bytes).map_err(|error| Failure::invalid(error.summary()))?,
+            ),
+        }],
+    };
+    let (mut annexes, mut taken) = (Vec::new(), HashSet::new());
+    for Specification { name, text } in specifications {
+        let regions = find_ddfs(&text);
+        let mut prose_start = 0;
+        for region in &regions {
+            let letter =
+                annex_letter(&text[prose_start..region.whole.start]).filter(|_| regions.len() > 1);
+            let stem =
+                stem(&name) + &letter.map(|letter| format!("-annex-{letter}")).unwrap_or_default();
+            let mut unique = stem.clone();
+            for number in annexes.len() + 1.. {
+                if taken.insert(unique.to_ascii_lowercase()) {
+                    break;
+                }
+                unique = format!("{stem}-{number}");
+            }
+            annexes.push(Annex {
+                file_name: unique + ".xml",
+                text: tidy(&text[region.whole.clone()]),
+            });
+            prose_start = region.whole.end;
+        }
+    }
+    if annexes.is_empty() {
+        return Err(Failure::invalid(format_args!(
+            "{}: expected a DDF, which starts with `<MgmtTree>`, found none",
+            io::name(path)
+        )));
+    }
+    Ok(annexes)
+}
+
+/// Converters to Markdown put a backslash before markup that is not in a code block.
+fn unescaped(text: String) -> String {
+    if !text.contains("\\<MgmtTree") {
+        return text;
+    }
+    let mut chars = text.chars().peekable();
+    std::iter::from_fn(|| {
+        chars
+            .next()
+            .map(|c| chars.next_if(|next| c == '\\' && next.is_ascii_punctuation()).unwrap_or(c))
+    })
+    .collect()
+}
+
+/// The letter of the last heading such as "Annex B (informative)".
+fn annex_letter(prose: &str) -> Option<String> {
+    prose.lines().rev().find_map(|line| {
+        let rest = line.trim_start_matches(['#', '*', ' ', '\t']).strip_prefix("Annex")?;
+        let letter = rest.trim_start().split(|c: char| !c.is_ascii_alphanumeric()).next()?;
+        (rest.starts_with(char::is_whitespace) && (1..=2).contains(&letter.len()))
+            .then(|| letter.to_ascii_lowercase())
+    })
+}
+
+fn stem(name: &str) -> String {
+    let file = name.rsplit(['/', '\\']).next().unwrap_or_default();
+    let words = file
+        .rsplit_once('.')
+        .map_or(file, |(stem, _)| stem)
+        .split(|c: char| !c.is_alphanumeric() && c != '_');
+    let stem: String =
+        Vec::from_iter(words.filter(|word| !word.is_empty())).join("-").chars().take(50).collect();
+    if stem.is_empty() { "annex".into() } else { stem }
+}
+
+/// Changes only white space: plain spaces, LF, and no blank lines or trailing spaces.
+fn tidy(ddf: &str) -> String {
+    let lines = ddf
+        .split(['\n', '\r'])
+        .map(|line| line.trim_end().replace('\u{A0}', " "))
+        .filter(|line| !line.is_empty());
+    let text: String = lines.map(|line| line + "\n").collect();
+    // The mark overrules a declaration that was true of some earlier file.
+    if text.is_ascii() || is_meant_as_utf8(text.as_bytes()) {
+        text
+    } else {
+        format!("\u{FEFF}{text}")
+    }
+}

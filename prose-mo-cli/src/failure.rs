@@ -1,0 +1,111 @@
+//! Exit statuses, and the messages that go with them.
+
+use std::fmt::Display;
+use std::path::Path;
+
+use prose_mo_build::__tools::{Diagnostic, Level, printable, render_all};
+use prose_mo_types::{Error, Violation};
+
+use crate::io;
+
+/// How many diagnostics or violations of one file are shown.
+pub const SHOWN: usize = 1000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Exit {
+    Fine = 0,
+    /// The input is invalid, or differences were found.
+    Invalid = 1,
+    /// Wrong usage, or a file that cannot be read or written.
+    Unusable = 2,
+}
+
+/// Why a command stopped.
+#[derive(Debug)]
+pub struct Failure {
+    exit: Exit,
+    /// Safe for a terminal.
+    text: String,
+}
+
+impl Failure {
+    pub fn invalid(message: impl Display) -> Self {
+        Self { exit: Exit::Invalid, text: labelled("error", message) }
+    }
+
+    pub fn unusable(message: impl Display) -> Self {
+        Self { exit: Exit::Unusable, ..Self::invalid(message) }
+    }
+
+    pub fn io(verb: &str, path: &Path, error: impl Display) -> Self {
+        Self::unusable(format_args!("cannot {verb} {}: {error}", io::name(path)))
+    }
+
+    /// The violations of the document in a file.
+    pub fn document(path: &Path, error: &Error) -> Self {
+        let lines: Vec<_> = violations(path, error).map(|line| labelled("error", line)).collect();
+        Self { exit: Exit::Invalid, text: lines.join("\n") }
+    }
+
+    pub fn help(self, help: impl Display) -> Self {
+        Self { text: format!("{}\n{}", self.text, labelled("help", help)), ..self }
+    }
+
+    pub fn report(self) -> Exit {
+        io::message(&self.text);
+        self.exit
+    }
+}
+
+impl From<prose_mo_build::Error> for Failure {
+    fn from(error: prose_mo_build::Error) -> Self {
+        let errors =
+            error.diagnostics().iter().filter(|diagnostic| diagnostic.level() == Level::Error);
+        let exit =
+            if errors.clone().any(Diagnostic::is_io) { Exit::Unusable } else { Exit::Invalid };
+        Self { exit, text: render_all(errors, SHOWN, true) }
+    }
+}
+
+/// Where no file is to blame.
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self {
+            exit: Exit::Invalid,
+            text: Vec::from_iter(error.to_string().lines().map(|line| labelled("error", line)))
+                .join("\n"),
+        }
+    }
+}
+
+pub fn warn(message: impl Display) {
+    io::message(&labelled("warning", message));
+}
+
+pub fn note(message: impl Display) {
+    io::message(&labelled("note", message));
+}
+
+fn labelled(label: &str, message: impl Display) -> String {
+    let style = clap::builder::styling::Style::new().bold();
+    format!("{style}{label}{style:#}: {}", printable(&message.to_string()))
+}
+
+/// A line for each violation, as compilers print them.
+pub fn violations(path: &Path, error: &Error) -> impl Iterator<Item = String> {
+    let more = Some(error.omitted())
+        .filter(|&more| more > 0)
+        .map(|more| format!("{}: and {more} more", io::name(path)));
+    error.violations().iter().map(|found| violation(path, found)).chain(more)
+}
+
+pub fn violation(path: &Path, violation: &Violation) -> String {
+    let place = match (violation.line().zip(violation.column()), violation.offset()) {
+        (Some((line, column)), _) => format!(":{line}:{column}"),
+        (_, Some(offset)) => format!(": byte {offset}"),
+        _ => String::new(),
+    };
+    let uri =
+        if violation.uri().is_empty() { String::new() } else { format!("{}: ", violation.uri()) };
+    format!("{}{place}: {uri}{}", io::name(path), violation.message())
+}

@@ -15,7 +15,8 @@ pub fn xml(bytes: &[u8]) {
         && Document::<AnyNode>::from_tnds(text).is_ok()
     {
         let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
-        roxmltree::Document::parse_with_options(text, options).expect("ill-formed XML was accepted");
+        roxmltree::Document::parse_with_options(text, options)
+            .expect("ill-formed XML was accepted");
     }
 }
 
@@ -30,8 +31,15 @@ fn survives<T: Node + PartialEq + std::fmt::Debug>(read: Result<Document<T>, Err
     let reading = ReadOptions::new().lenient(true).limits(Limits::new().depth(256));
     for profile in [Profile::Standard, Profile::Flat] {
         let writing = WriteOptions::new().profile(profile);
-        assert_eq!(Document::from_tnds_with(document.to_tnds_with(&writing).unwrap(), &reading).as_ref(), Ok(&document));
-        assert_eq!(Document::from_wbxml_with(&document.to_wbxml_with(&writing).unwrap(), &reading).as_ref(), Ok(&document));
+        assert_eq!(
+            Document::from_tnds_with(document.to_tnds_with(&writing).unwrap(), &reading).as_ref(),
+            Ok(&document)
+        );
+        assert_eq!(
+            Document::from_wbxml_with(&document.to_wbxml_with(&writing).unwrap(), &reading)
+                .as_ref(),
+            Ok(&document)
+        );
     }
 }
 
@@ -52,8 +60,11 @@ pub fn message(bytes: &[u8]) {
     if let Ok(xml) = message.to_xml() {
         assert_eq!(Message::read(&xml).unwrap().commands.len(), message.commands.len());
     }
-    let mut document = Document::<rel13::Root>::from_tnds(include_str!("../tests/cases/good.tnds.xml")).unwrap();
-    let mut client = Client::new(&message.header.source, Acl::open()).grant_all(true).on_exec(|_, _| StatusCode::OK);
+    let mut document =
+        Document::<rel13::Root>::from_tnds(include_str!("../tests/cases/good.tnds.xml")).unwrap();
+    let mut client = Client::new(&message.header.source, Acl::open())
+        .grant_all(true)
+        .on_exec(|_, _| StatusCode::OK);
     let reply = client.apply(&mut document, &message).reply;
     survives(Ok(document));
     Message::read(reply.to_xml().unwrap()).unwrap();

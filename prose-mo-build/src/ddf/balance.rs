@@ -30,15 +30,12 @@ pub(super) struct Balance<'a> {
 struct Open<'a> {
     element: &'a str,
     range: Range<usize>,
+    is_node: bool,
     /// For a `Node` whose `NodeName` has been seen.
     node_name: Option<&'a str>,
 }
 
 impl Open<'_> {
-    fn is_node(&self) -> bool {
-        local(self.element).eq_ignore_ascii_case("Node")
-    }
-
     fn describe(&self) -> String {
         match self.node_name {
             Some("") => "the unnamed node".into(),
@@ -97,10 +94,15 @@ impl<'a> Balance<'a> {
     }
 
     fn start(&mut self, element: &'a str, range: Range<usize>) -> Result<(), Diagnostic> {
-        let open = Open { element, range, node_name: None };
+        // `<node/>` is a format too, and a misspelt `<Node>` only where a node can be.
+        let holds_nodes =
+            self.open.len() == 1 || self.open.last().is_some_and(|parent| parent.is_node);
+        let is_node = local(element) == "Node"
+            || (holds_nodes && local(element).eq_ignore_ascii_case("Node"));
+        let open = Open { element, range, is_node, node_name: None };
         self.note_if_misplaced(&open);
-        self.levels += usize::from(open.is_node());
-        self.nodes += usize::from(open.is_node());
+        self.levels += usize::from(open.is_node);
+        self.nodes += usize::from(open.is_node);
         let within =
             self.limits.check_depth(self.levels).and_then(|()| self.limits.check_nodes(self.nodes));
         let refuse = |message: String| {
@@ -127,11 +129,11 @@ impl<'a> Balance<'a> {
     fn note_if_misplaced(&mut self, open: &Open<'a>) {
         let Some(parent) = self.open.last_mut() else { return };
         let hint = match local(open.element) {
-            "NodeName" if parent.is_node() && parent.node_name.is_none() => {
+            "NodeName" if parent.is_node && parent.node_name.is_none() => {
                 return parent.node_name = Some("");
             }
             "NodeName" => "this name has no `<Node>` of its own".into(),
-            "Node" if !parent.is_node() && local(parent.element) != "MgmtTree" => {
+            "Node" if !parent.is_node && local(parent.element) != "MgmtTree" => {
                 format!("a node does not belong in {}", parent.describe())
             }
             "DFFormat" | "DFTitle" | "DFType" | "Occurrence"
@@ -148,7 +150,7 @@ impl<'a> Balance<'a> {
         let Some(open) = self.open.pop_if(|open| open.element == element) else {
             return Err(self.mismatch(&format!("`</{}>`", Excerpt(element)), element, &range));
         };
-        if open.is_node() {
+        if open.is_node {
             self.levels -= 1;
             if let (Some(opened), Some(closed), None) =
                 (self.indentation(&open.range), self.indentation(&range), &self.first_misaligned)

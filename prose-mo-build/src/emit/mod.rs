@@ -79,7 +79,8 @@ pub(crate) fn tokens(schema: &Schema, style: &Style) -> TokenStream {
 
         #[allow(dead_code, deprecated, unused_imports, #undocumented)]
         #[allow(
-            clippy::approx_constant, clippy::derivable_impls, clippy::enum_variant_names, clippy::module_inception,
+            clippy::approx_constant, clippy::derivable_impls, clippy::disallowed_names, clippy::enum_variant_names,
+            clippy::module_inception, clippy::self_named_constructors,
             clippy::too_many_arguments, clippy::upper_case_acronyms, clippy::nursery, clippy::pedantic, clippy::restriction
         )]
         mod __generated {

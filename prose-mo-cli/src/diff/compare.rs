@@ -77,6 +77,8 @@ impl<'a> Side<'a> {
         match (&self.item.module, self.is_root) {
             (Some(module), true) => format!("{}, mod {module}", self.rust_item),
             (None, _) => self.rust_item.clone(),
+            // The field of an unnamed node follows its occurrence, which is a change of its own.
+            (_, false) if self.item.node.facts.name.is_empty() => self.item.type_name.clone(),
             (_, false) => format!("{}: {}", self.item.field, self.item.type_name),
         }
     }

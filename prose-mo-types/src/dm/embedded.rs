@@ -24,6 +24,8 @@ pub struct Tnds {
     pub(super) forest: Forest<'static>,
     /// A server has asked for the tree without `Type`, which is otherwise filled in.
     pub(super) omits_types: bool,
+    /// Likewise without `Format`. The nodes still have theirs, since it says what kind of `Type` is theirs.
+    pub(super) omits_formats: bool,
 }
 
 impl Tnds {
@@ -44,6 +46,7 @@ impl Tnds {
         Self {
             forest: Forest { device: Device::default(), tops: alloc::vec![top] },
             omits_types: false,
+            omits_formats: false,
         }
     }
 
@@ -58,6 +61,7 @@ impl Tnds {
         Ok(Self {
             forest: Forest { device, tops: tops.into_iter().map(RawNode::into_owned).collect() },
             omits_types: false,
+            omits_formats: false,
         })
     }
 
@@ -101,7 +105,7 @@ impl Tnds {
         let is_interior = format == Format::Node;
         writer.open(&View {
             name: &head.name,
-            format: head.format,
+            format: head.format.filter(|_| !self.omits_formats),
             type_name,
             is_interior,
             is_open: false,

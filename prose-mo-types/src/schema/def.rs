@@ -167,7 +167,13 @@ impl Def {
     #[cold]
     pub(crate) fn lacks_child(&self, name: &str) -> Error {
         const LISTED: usize = 6;
-        let names = self.children.iter().map(|child| child.name).filter(|known| *known != name);
+        if self.children.iter().any(|child| super::names::takes(child, name)) {
+            return Error::new(
+                ErrorKind::UnknownNode,
+                format!("the Rust type has no field for {}", Quoted(name)),
+            );
+        }
+        let names = self.children.iter().map(|child| child.name);
         let advice = match nearest(name, names.clone()) {
             Some(near) => format!("did you mean {}?", Quoted(near)),
             None => {

@@ -80,7 +80,7 @@ impl<'s, 'a> Binder<'s, 'a> {
     ) -> Result<(String, Option<String>, Extras), Stop> {
         let mut head = Head::default();
         let has_children = self.next(&mut head, 1)?.unwrap_or_default();
-        let (name, path) = (take(&mut head.name), head.take_path());
+        let (name, path) = (take(&mut head.name), head.take_path().filter(|path| !path.is_empty()));
         let trail = Trail::top(&name);
         let is_path_text =
             path.as_deref().map_or(Ok(()), |path| chars::check_xml(path, ErrorKind::Name));

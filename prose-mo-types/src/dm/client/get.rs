@@ -69,6 +69,7 @@ impl<'a> Reading<'a> {
                 let selection = Selection::parse(list).ok_or(StatusCode::NOT_SUPPORTED)?;
                 let tnds = Tnds {
                     omits_types: !selection.has("Type"),
+                    omits_formats: !selection.has("Format"),
                     ..Tnds::of(self.subtree(node, &selection)?)
                 };
                 return Ok(vec![Item { source: Some(uri), ..Item::carrying(tnds) }]);
@@ -129,7 +130,7 @@ impl<'a> Reading<'a> {
         self.send(cursor.name.len())?;
         let value = if selection.has("Value") { self.leaf_value(node.0)? } else { Value::Absent };
         let mut raw = RawNode::new(String::from(cursor.name), value.into_owned());
-        raw.head.format = selection.has("Format").then(|| cursor.format());
+        raw.head.format = Some(cursor.format());
         for property in
             Property::ALL.into_iter().filter(|property| selection.has(property.tag().name()))
         {

@@ -1,0 +1,142 @@
+//! `extract`, and pastes that are read directly.
+
+use std::io::{Cursor, Write};
+
+use crate::Desk;
+use crate::support::ddf::{escape, leaf, top};
+use crate::support::{self, assert_has, corpus};
+
+pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, bytes) in members {
+        archive
+            .start_file(*name, zip::write::SimpleFileOptions::default().compression_level(Some(1)))
+            .unwrap();
+        archive.write_all(bytes).unwrap();
+    }
+    archive.finish().unwrap().into_inner()
+}
+
+pub fn docx(body: &str) -> Vec<u8> {
+    zip(&[(
+        "word/document.xml",
+        format!("<w:document xmlns:w='w'><w:body>{body}</w:body></w:document>").as_bytes(),
+    )])
+}
+
+fn run(text: &str) -> String {
+    format!("<w:r><w:t xml:space='preserve'>{}</w:t></w:r>", escape(text))
+}
+
+fn paragraphs(text: &str) -> String {
+    text.lines()
+        .map(|line| format!("<w:p><w:pPr><w:tabs><w:tab/></w:tabs></w:pPr>{}</w:p>", run(line)))
+        .collect()
+}
+
+#[test]
+fn tracked_changes_are_accepted() {
+    let desk = Desk::new();
+    let body = [
+        paragraphs("Annex B (informative):\n<MgmtTree>"),
+        format!(
+            "<w:p><w:pPr><w:rPr><w:del/></w:rPr></w:pPr><w:r><w:tab/></w:r>{}</w:p>",
+            run("<Node><NodeName>Ne")
+        ),
+        format!(
+            "<w:p><w:del><w:r><w:delText>Old</w:delText><w:br/></w:r></w:del><w:ins>{}</w:ins><w:r><w:noBreakHyphen/></w:r>",
+            run("w")
+        ),
+        format!(
+            "<w:moveFrom>{}</w:moveFrom><w:moveTo>{}</w:moveTo></w:p><w:p/>",
+            run("Gone"),
+            run("Name</NodeName> ")
+        ),
+        paragraphs(
+            "\u{A0}<DFProperties><DFFormat><int/></DFFormat></DFProperties></Node>\n</MgmtTree>\nHistory",
+        ),
+    ];
+    desk.write(
+        "spec.zip",
+        zip(&[("readme.txt", b""), ("../../24333 i00.docx", &docx(&body.concat()))]),
+    );
+    assert_eq!(desk.ok("extract spec.zip -o out").replace('\\', "/"), "out/24333-i00.xml\n");
+    let expected = "<MgmtTree>\n\t<Node><NodeName>New-Name</NodeName>\n <DFProperties><DFFormat><int/></DFFormat></DFProperties></Node>\n</MgmtTree>\n";
+    assert_eq!(desk.read("out/24333-i00.xml"), expected);
+}
+
+#[test]
+fn each_annex_gets_a_file() {
+    let desk = Desk::new();
+    let (a, b) =
+        (format!("<?xml version=\"1.0\"?>\n{}", top(&leaf("A_1", "int"))), top(&leaf("B", "chr")));
+    desk.write("spec.md", format!("# Annex A (informative)\n```xml\n{a}```\n# Annex B\n```\n{b}```\nThe <MgmtTree> element.\n"));
+    desk.ok("extract spec.md");
+    assert_eq!([desk.read("spec-annex-a.xml"), desk.read("spec-annex-b.xml")], [a.clone(), b]);
+    desk.write("converted.md", a.replace('<', "\\<").replace('>', "\\>").replace('_', "\\_"));
+    desk.ok("extract converted.md");
+    assert_eq!(desk.read("converted.xml"), a);
+}
+
+#[test]
+fn what_holds_no_ddf_gets_advice() {
+    let desk = Desk::new();
+    let old = b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1";
+    let with_entity = zip(&[("word/document.xml", b"<!DOCTYPE d [<!ENTITY a 'b'>]><d/>")]);
+    for (bytes, advice) in [
+        (old.to_vec(), "save it as .docx"),
+        (zip(&[("24333-c00.doc", old)]), "save it as .docx"),
+        (zip(&[("a.pdf", b"")]), "expected a Word document"),
+        (docx(&paragraphs("Only prose")), "expected a DDF"),
+        (with_entity, "entity declarations"),
+        (docx(&"<w:p>".repeat(1000)), "the depth limit"),
+    ] {
+        desk.write("spec", bytes);
+        assert_has(desk.run("extract spec").with_status(1).stderr, advice);
+    }
+    assert_has(desk.run("generate spec").with_status(1).stderr, "prose-mo extract");
+}
+
+#[test]
+#[ignore = "needs PROSE_MO_CORPUS"]
+fn a_real_specification_gives_the_tree_of_its_ddf() {
+    let desk = Desk::new();
+    desk.write("24368-i20.docx", std::fs::read(corpus("docx/24368-i20.docx")).unwrap());
+    desk.ok("extract 24368-i20.docx");
+    assert_eq!(
+        support::load(desk.path("24368-i20.xml")).roots,
+        support::load(corpus("ddf/3gpp/24368-i20.xml")).roots
+    );
+}
+
+#[test]
+#[ignore = "needs PROSE_MO_CORPUS, with the annex folder beside it"]
+fn a_paste_gives_the_same_types_unless_it_is_damaged() {
+    let desk = Desk::new();
+    for name in ["rel12-as-pasted.txt", "rel13-as-pasted-damaged.txt"] {
+        desk.write(name, std::fs::read(corpus(&format!("../annex/{name}"))).unwrap());
+    }
+    desk.ok("extract rel12-as-pasted.txt");
+    let types = |schema: &str| {
+        desk.ok(&format!("generate {schema}")).split_once('\n').unwrap().1.to_owned()
+    };
+    assert!(
+        types("rel12-as-pasted.txt") == types("ddf/rel12.xml")
+            && types("rel12-as-pasted.xml") == types("ddf/rel12.xml")
+    );
+
+    let refusal = desk.run("generate rel13-as-pasted-damaged.txt").with_status(1).stderr;
+    // The first title that stands where an AccessType should have been closed.
+    let line = desk
+        .read("rel13-as-pasted-damaged.txt")
+        .split("<DFTitle>")
+        .take_while(|part| !part.trim_end().ends_with("<Replace/>"))
+        .count();
+    let before: String = desk
+        .read("rel13-as-pasted-damaged.txt")
+        .split_inclusive("<DFTitle>")
+        .take(line + 1)
+        .collect();
+    assert_has(&refusal, "error[unbalanced]");
+    assert_has(&refusal, &format!("rel13-as-pasted-damaged.txt:{}:1", before.lines().count()));
+}

@@ -1,0 +1,11 @@
+//! What users' compilers make of the generated code. These tests run cargo.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod corpus;
+mod modules;
+mod naming;
+mod readme;
+mod rebuild;
+mod ui;

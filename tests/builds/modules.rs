@@ -1,0 +1,64 @@
+//! A crate of many generated modules, held to every lint.
+
+use std::fmt::Write;
+
+use prose_mo_build::__tools::Schema;
+
+use crate::support::assert_has;
+use crate::support::scratch::Scratch;
+
+const ROUND_TRIP: &str = "
+fn round_trip<T: prose_mo_types::Node>(xml: &str) {
+    let document = prose_mo_types::Document::<T>::from_tnds(xml).unwrap();
+    assert_eq!(document.to_tnds().unwrap(), xml);
+    println!();
+}";
+
+/// Compiles the schemas with no warning from rustc, clippy or rustdoc and with no doctest, and puts
+/// the example of each root through its generated type.
+pub fn check(name: &str, edition: &str, schemas: &[Schema]) {
+    let scratch = Scratch::new(name, edition, &["prose-mo-types"], &[]);
+    let (mut library, mut calls, mut roots) = (
+        String::from("//! Schemas.\n#![no_std]\n#![deny(warnings, missing_docs)]\n"),
+        String::new(),
+        0,
+    );
+    for (index, schema) in schemas.iter().enumerate() {
+        scratch.write(
+            &format!("src/m{index}.rs"),
+            prose_mo_build::Config::new().generate(schema).unwrap(),
+        );
+        writeln!(library, "/// A schema.\npub mod m{index};").unwrap();
+        for group in schema.named() {
+            for root in &group.roots {
+                let path = [
+                    Some(name),
+                    Some(&format!("m{index}")),
+                    group.module.as_deref(),
+                    Some(&root.type_name),
+                ]
+                .into_iter()
+                .flatten()
+                .collect::<Vec<_>>()
+                .join("::");
+                scratch.write(
+                    &format!("examples/{roots}.xml"),
+                    root.node.example(false).unwrap().to_tnds().unwrap(),
+                );
+                writeln!(
+                    calls,
+                    "round_trip::<{path}>(include_str!(\"../../examples/{roots}.xml\"));"
+                )
+                .unwrap();
+                roots += 1;
+            }
+        }
+    }
+    scratch.write("src/lib.rs", library);
+    scratch
+        .write(&format!("src/bin/{name}_trips.rs"), format!("fn main() {{\n{calls}}}{ROUND_TRIP}"));
+    assert_eq!(scratch.cargo("run").0.lines().count(), roots);
+    scratch.cargo("clippy --lib -- -D warnings");
+    scratch.cargo("doc --lib --no-deps");
+    assert_has(scratch.cargo("test --doc").0, "running 0 tests");
+}

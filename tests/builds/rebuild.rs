@@ -1,0 +1,82 @@
+//! A schema change flows from the DDF alone.
+
+use crate::support::assert_has;
+use crate::support::ddf::{leaf, node, occurs, top};
+use crate::support::scratch::Scratch;
+
+const BUILD_SCRIPT: &str =
+    "fn main() -> Result<(), prose_mo_build::Error> { prose_mo_build::compile(\"ddf/mo.toml\") }";
+
+fn follows_its_schema(scratch: &Scratch, module: &str) {
+    scratch.write("ddf/mo.toml", "ddf = 'mo.xml'");
+    scratch.write("ddf/mo.xml", top(&leaf("Port", "int")));
+    scratch.write("src/main.rs", format!("#![deny(warnings)]\nmod mo {{ {module}; }}\nfn main() {{ print!(\"{{:?}}\", mo::Root::new(1.into())); }}"));
+    assert_eq!(scratch.cargo("run").0, "Top { port: Port(1) }");
+
+    scratch.write("ddf/unrelated.txt", "");
+    assert!(!scratch.cargo("run").1.contains("Compiling"));
+
+    scratch.write(
+        "ddf/mo.xml",
+        top(&(leaf("Port", "int") + &node("Host", "chr", &occurs("ZeroOrOne"), ""))),
+    );
+    assert_eq!(scratch.cargo("run").0, "Top { port: Port(1), host: None }");
+
+    scratch.write("ddf/mo.toml", "ddf = 'mo.xml'\nnode.Host.name = 'Peer'");
+    assert_eq!(scratch.cargo("run").0, "Top { port: Port(1), peer: None }");
+
+    scratch.write(
+        "ddf/mo.xml",
+        top(&(leaf("Port", "int") + &node("Host", "chr", "", &leaf("Name", "chr")))),
+    );
+    let messages = scratch.failure("build");
+    assert_has(&messages, "takes 2 arguments but 1 argument was supplied");
+    assert_has(&messages, "ddf/mo.xml:5:56: `Host` is declared chr but has children");
+
+    scratch.write("ddf/mo.xml", top(&(leaf("Port", "itn") + &leaf("Host", "chr"))));
+    let messages = scratch.failure("build");
+    for part in ["ddf/mo.xml:3:56", "unknown format `itn`", "did you mean `int`?"] {
+        assert_has(&messages, part);
+    }
+    assert!(!messages.contains("panicked") && !messages.contains("Diagnostic"), "{messages}");
+}
+
+#[test]
+fn through_a_build_script() {
+    for edition in ["2021", "2024"] {
+        let scratch = Scratch::new(
+            &format!("script{edition}"),
+            edition,
+            &["prose-mo-types"],
+            &["prose-mo-build"],
+        );
+        scratch.write("build.rs", BUILD_SCRIPT);
+        follows_its_schema(&scratch, "prose_mo_types::include_mo!(\"mo\")");
+    }
+}
+
+#[test]
+fn through_the_macro() {
+    for edition in ["2021", "2024"] {
+        let scratch = Scratch::new(
+            &format!("macro{edition}"),
+            edition,
+            &["prose-mo-types", "prose-mo-derive"],
+            &[],
+        );
+        follows_its_schema(&scratch, "prose_mo_derive::ddf!(\"ddf/mo.toml\")");
+    }
+}
+
+#[test]
+fn a_new_file_in_the_folder_is_a_new_module() {
+    let scratch = Scratch::new("folder", "2024", &["prose-mo-types"], &["prose-mo-build"]);
+    scratch.write("build.rs", crate::support::read("build.rs"));
+    scratch.write("src/lib.rs", "prose_mo_types::include_mo!(\"ddf\");");
+    scratch.write("src/main.rs", "fn main() { print!(\"{:?}\", folder::second::Root::new()); }");
+    scratch.write("ddf/first.xml", top(""));
+    assert_has(scratch.failure("build"), "`second`");
+    scratch.write("ddf/second.xml", top(""));
+    assert_eq!(scratch.cargo("run").0, "Top { entries: [] }");
+    assert!(!scratch.cargo("run").1.contains("Compiling"));
+}

@@ -1,0 +1,208 @@
+//! DDFs as they occur: what is read, and with which warning.
+
+use prose_mo::__v1::{Occurrence, Value};
+use prose_mo::Format;
+use prose_mo_build::__tools::{Level, Node, Schema};
+
+use crate::support::ddf::{leaf, node, occurs, top, tree};
+use crate::support::{assert_has, parse, utf16};
+
+/// The codes of the warnings.
+pub fn warnings(schema: &Schema) -> Vec<String> {
+    let warnings = schema.diagnostics.iter().filter(|found| found.level() > Level::Note);
+    warnings.map(|found| found.render(false).split(['[', ']']).nth(1).unwrap().to_owned()).collect()
+}
+
+fn child(ddf: &str) -> (Node, Vec<String>) {
+    let schema = parse(top(ddf));
+    (schema.roots[0].children[0].clone(), warnings(&schema))
+}
+
+fn generate(ddf: &str) -> String {
+    prose_mo_build::Config::new().generate(&parse(ddf)).unwrap()
+}
+
+#[test]
+fn every_way_of_saving_and_pasting_gives_the_same_nodes() {
+    let ddf = top(&node("Größe", "int", "<Description>a &amp; b’s &lt;X&gt;</Description>", ""));
+    let declared =
+        |encoding: &str| format!("<?xml version=\"1.0\" encoding=\"{encoding}\"?>\n{ddf}");
+    let windows_1252 = |text: String| {
+        text.chars().map(|c| if c == '’' { 0x92 } else { c as u8 }).collect::<Vec<u8>>()
+    };
+    let cases: [(Vec<u8>, &[&str]); 17] = [
+        (format!("\u{FEFF}{}", declared("utf-8").replace('\n', "\r\n")).into(), &[]),
+        (ddf.replace('\n', "\r").into(), &[]),
+        (utf16(&format!("\u{FEFF}{}", declared("UTF-16")), u16::to_le_bytes), &[]),
+        (utf16(&declared("UTF-8"), u16::to_be_bytes), &[]),
+        (windows_1252(declared("windows-1252")), &[]),
+        (windows_1252(declared("UTF-8")), &["wrong-encoding"]),
+        (format!("<!DOCTYPE MgmtTree PUBLIC \"x\" \"http://dtd.invalid/\" [<?oma-dm-ddf-ver supported-versions=\"1.2\"?>]>{ddf}").into(), &[]),
+        (ddf.replace("Größe", " Grö<!-- a -- b --><![CDATA[ße]]>\u{A0}").into(), &[]),
+        (ddf.replace('\n', "\n\n\u{A0}\u{A0}\t").into(), &[]),
+        (ddf.replace("1.2", "1.1.2").replace("<DFProperties>", "<Type>text/plain</Type><Data>1</Data><DFProperties>").into(), &[]),
+        (format!("\n\n{}", declared("UTF-8")).into(), &["pasted-text"]),
+        (format!("Annex B: the <X> node & <MgmtTree> itself\n{}\nEnd of change", declared("UTF-8")).into(), &["pasted-text", "pasted-text"]),
+        (format!("<?xml version=“1.0”?>{ddf}").into(), &["pasted-text"]),
+        (ddf.replace(" xmlns:MSFT=\"urn:ms\"", "\u{A0}xmlns:MSFT=“urn:ms”").into(), &["pasted-text"]),
+        (ddf.replace("&amp;", "&").replace("&lt;X&gt;", "<X>").into(), &["unescaped", "unescaped"]),
+        (ddf.replace("<int/>", "int").into(), &["spelling"]),
+        (ddf.replace("<int/>", "<INT/>").replace("Description", "description").into(), &["spelling", "spelling"]),
+    ];
+    for (bytes, codes) in cases {
+        let schema = parse(&bytes);
+        assert_eq!(
+            (&schema.roots, warnings(&schema)),
+            (&parse(&ddf).roots, Vec::from_iter(codes.iter().map(|&code| code.to_owned())))
+        );
+    }
+}
+
+#[test]
+fn only_the_format_and_the_children_decide_what_a_node_is() {
+    let (parent, codes) = child(&node("A", "chr", "", &leaf("B", "int")));
+    assert_eq!((parent.format, codes), (Format::Node, vec!["leaf-with-children".into()]));
+    let (parent, codes) = child(&node("A", "node", "", &leaf("B", "int")).replacen(
+        "<DFFormat><node/></DFFormat>",
+        "",
+        1,
+    ));
+    assert_eq!((parent.format, codes), (Format::Node, vec!["missing-format".into()]));
+    let (open, codes) = child(&node("A", "node", "<DFType><MIME>text/plain</MIME></DFType>", ""));
+    assert!(open.is_open() && open.type_name().is_empty() && codes.is_empty());
+    let (text, codes) = child(&node("A", "chr", "<DFType><DDFName>urn:a</DDFName></DFType>", ""));
+    assert!(text.format == Format::Chr && text.type_name().is_empty() && codes.is_empty());
+}
+
+#[test]
+fn a_loose_identifier_is_taken() {
+    let (node, codes) =
+        child(&node("A", "node", "<DFType><DDFName/> urn:a:1.0 <DDFName/></DFType>", ""));
+    assert_eq!((node.type_name(), codes), ("urn:a:1.0", vec!["loose-identifier".into()]));
+}
+
+#[test]
+fn a_bad_count_is_unbounded() {
+    for (declared, read, is_odd) in [
+        ("OneOrN( 4 )", Occurrence::OneOrN(4), false),
+        ("OneOrN()", Occurrence::OneOrMore, true),
+        ("ZeroOrN(0)", Occurrence::ZeroOrMore, true),
+    ] {
+        let (node, codes) = child(&node("*", "chr", &occurs(declared), ""));
+        assert_eq!(
+            (node.facts.label(), node.occurrence, codes == ["bad-count"]),
+            ("<X>", read, is_odd)
+        );
+    }
+}
+
+#[test]
+fn a_default_is_used_if_it_is_valid() {
+    let listed = "<MSFT:AllowedValues ValueType='ENUM'><MSFT:Enum><MSFT:Value>1</MSFT:Value></MSFT:Enum></MSFT:AllowedValues>";
+    for (format, more, text, value) in [
+        ("bool", "", "True", Some(Value::Bool(true))),
+        ("int", "", "0x0", Some(Value::Int(0))),
+        ("int", "", "10 ", Some(Value::Int(10))),
+        ("int", "", "Not available", None),
+        ("int", listed, "2", None),
+    ] {
+        let (node, codes) =
+            child(&node("A", format, &format!("<DefaultValue>{text}</DefaultValue>{more}"), ""));
+        assert_eq!((codes == ["invalid-default"], node.default), (value.is_none(), value));
+    }
+}
+
+#[test]
+fn a_node_declared_twice_in_the_same_way_is_read_once() {
+    let schema = parse(top(&leaf("A", "int").repeat(2)));
+    assert_eq!((schema.roots[0].count(), warnings(&schema)), (2, vec!["repeated-node".into()]));
+}
+
+#[test]
+fn a_flat_ddf_continues_its_trees() {
+    let at = |path: &str, node: String| {
+        node.replacen("</NodeName>", &format!("</NodeName><Path>{path}</Path>"), 1)
+    };
+    let flat = [
+        at("./V/Top/*", leaf("B", "int")),
+        at("./V/", leaf("Top", "node")),
+        at("V/Top", leaf("", "node")),
+    ]
+    .concat();
+    assert_eq!(
+        parse(tree(&flat)).roots,
+        parse(tree(&at("./V", node("Top", "node", "", &node("", "node", "", &leaf("B", "int"))))))
+            .roots
+    );
+}
+
+#[test]
+fn roots_are_named_from_their_name_their_identifier_or_the_file() {
+    let identified = |identifier: &str| {
+        tree(&node("", "node", &format!("<DFType><DDFName>{identifier}</DDFName></DFType>"), ""))
+    };
+    assert_has(generate(&identified("urn:oma:mo:oma-dm-dmacc:1.0")), "pub type Root = Dmacc;");
+    assert_has(generate(&identified("com.operatorX.dm/1.0/EMail")), "pub type Root = EMail;");
+    assert_has(
+        generate(&tree(&node(".", "node", "", &leaf("Root", "chr")))),
+        "pub type Root = Test;",
+    );
+    let eleven = generate(&tree(&String::from_iter(
+        (0..11).map(|index| node(&format!("R{index}"), "node", "", &leaf("A", "chr"))),
+    )));
+    assert!(eleven.contains("pub mod r10 {") && !eleven.contains("type Root"));
+}
+
+#[test]
+fn adding_a_node_renames_no_other() {
+    let declarations = |ddf: &str| {
+        Vec::from_iter(
+            generate(&top(ddf))
+                .lines()
+                .map(str::trim)
+                .filter(|line| line.starts_with("pub ") && !line.contains("static"))
+                .map(str::to_owned),
+        )
+    };
+    let before = node("A", "node", "", &(leaf("B", "int") + &node("", "node", "", "")));
+    let after =
+        declarations(&(node("B", "node", &occurs("ZeroOrOne"), &leaf("A", "chr")) + &before));
+    let lost: Vec<_> =
+        declarations(&before).into_iter().filter(|line| !after.contains(line)).collect();
+    // The leaf `B` gives up its short name at the top, and is now defined in its own module.
+    assert_eq!(lost, ["pub use super::B;"]);
+    assert!(after.contains(&"pub struct B(i64);".to_owned()));
+}
+
+#[test]
+fn variants_that_would_collide_are_told_apart() {
+    let items = [
+        ("0", "Allowed. Ask first."),
+        ("1", "Allowed. Never ask."),
+        ("2", ""),
+        ("-3", ""),
+        ("4", "Self"),
+        ("5", "8 Hours"),
+        ("6", "Off"),
+        ("7", "Off"),
+    ];
+    let items = items.map(|(value, text)| format!("<MSFT:Enum><MSFT:Value>{value}</MSFT:Value><MSFT:ValueDescription>{text}</MSFT:ValueDescription></MSFT:Enum>"));
+    let code = generate(&top(&node(
+        "A",
+        "int",
+        &format!("<MSFT:AllowedValues ValueType='ENUM'>{}</MSFT:AllowedValues>", items.concat()),
+        "",
+    )));
+    for variant in [
+        "AllowedAskFirst",
+        "AllowedNeverAsk",
+        "Value2",
+        "Minus3",
+        "SelfValue",
+        "Value8Hours",
+        "Off6",
+        "Off7",
+    ] {
+        assert_has(&code, &format!(" {variant},\n"));
+    }
+}

@@ -1,0 +1,133 @@
+//! Overlays and grafts.
+
+use prose_mo::__v1::Occurrence;
+use prose_mo::{Format, Limits};
+use prose_mo_build::__tools::{Loader, Schema};
+
+use crate::ddf_forms::warnings;
+use crate::support::assert_has;
+use crate::support::ddf::{leaf, node, occurs, top, tree};
+
+/// Loads an overlay on a small DDF, beside some other files.
+fn overlay(text: &str) -> Result<Schema, String> {
+    let folder = tempfile::tempdir().unwrap();
+    let list = node(
+        "List",
+        "chr",
+        "",
+        &node("", "node", &occurs("ZeroOrMore"), &(leaf("Port", "int") + &leaf("Name", "chr"))),
+    );
+    for (name, contents) in [
+        ("base.xml", top(&[list, leaf("Port", "int"), leaf("Ext", "node")].concat())),
+        ("odd.xml", top(&leaf("Odd", "string"))),
+        ("vendor.xml", tree(&node("Acme", "node", "", &leaf("Port", "chr")))),
+        ("ext.xml", tree(&node("Ext", "node", "", &leaf("Inner", "bool")))),
+        ("lower.toml", "ddf = 'base.xml'\nnode.Port.range = [1, 2]".into()),
+        (
+            "test.toml",
+            if text.contains("ddf =") { text.into() } else { format!("ddf = 'base.xml'\n{text}") },
+        ),
+    ] {
+        std::fs::write(folder.path().join(name), contents).unwrap();
+    }
+    Loader::new(folder.path(), Limits::new())
+        .load("test.toml".as_ref())
+        .map_err(|error| error.to_string())
+}
+
+fn values(schema: &Schema, selector: &str) -> Option<String> {
+    schema.select_one(selector).unwrap().constraint_text()
+}
+
+#[test]
+fn selectors_are_paths_or_names_and_the_later_wins() {
+    let schema = overlay("[node.'**/P*t']\nrange = [1, 9]\n[node.'List/<X>/Port']\nrange = [0, 5]\n[node.'Top/Ext']\noccurrence = 'ZeroOrN(3)'").unwrap();
+    assert_eq!(values(&schema, "Port").unwrap(), "an integer from 1 to 9");
+    assert_eq!(values(&schema, "List/<X>/Port").unwrap(), "an integer from 0 to 5");
+    assert_eq!(schema.select_one("Ext").unwrap().occurrence, Occurrence::ZeroOrN(3));
+}
+
+#[test]
+fn a_stale_selector_is_an_error_at_its_line_with_the_nearest_path() {
+    let error = overlay("\n[node.'List/<X>/Nmae']\nlength = 3").err().unwrap();
+    assert_has(
+        &error,
+        "error[stale-selector]: `List/<X>/Nmae` matches no node\n --> test.toml:3:7",
+    );
+    assert_has(&error, "the nearest path is `List/<X>/Name`");
+}
+
+#[test]
+fn an_overlay_mends_errors_and_accepts_warnings() {
+    assert_eq!(
+        overlay("ddf = 'odd.xml'\nnode.Odd.format = 'chr'").unwrap().roots[0].children[0].format,
+        Format::Chr
+    );
+    assert_eq!(warnings(&overlay("").unwrap()), ["leaf-with-children"]);
+    assert_eq!(
+        warnings(&overlay("node.Port.accept = ['leaf-with-children']").unwrap()),
+        ["leaf-with-children"]
+    );
+    for text in [
+        "node.List.format = 'node'",
+        "node.List.accept = ['leaf-with-children']",
+        "accept = ['leaf-with-children']",
+    ] {
+        assert!(warnings(&overlay(text).unwrap()).is_empty(), "{text}");
+    }
+}
+
+#[test]
+fn mistakes_in_an_overlay_are_explained() {
+    for (text, message) in [
+        ("node.Port.rnage = [1, 2]", "did you mean `range`?"),
+        ("[Port]", "a node's table is `[node.\"Port\"]`"),
+        ("node.Port.range = [2, 1]", "expected `[least, most]` for `range`, found `[2, 1]`"),
+        ("node.Port.format = 'integer'", "expected a format"),
+        ("node.Port.length = 3", "this does not fit `Port`"),
+        ("node.Port.values = ['a']", "found `a`"),
+        ("node.Port.values = { A = 1, B = 1 }", "`1` is listed twice"),
+        (
+            "node.Port = { range = [1, 2], values = [1] }",
+            "`values` cannot be combined with `range`",
+        ),
+        ("node.Port.open = true", "`open` needs listed values"),
+        ("node.Port.name = '1st'", "start with a letter"),
+        ("node.'**/Name'.chars = '[\\d]'", "there are no escapes"),
+        ("node.List.format = 'int'", "has children"),
+        ("node.Port.graft = 'vendor.xml'", "expected an interior node to graft at"),
+        ("node.Ext.graft = 'test.toml'", "in a circle"),
+        ("node.Ext.graft = 'absent.xml'", "cannot read absent.xml"),
+        ("accept = ['unbalanced']", "the code of a warning or a note"),
+        ("# ddf = 'base.xml'", "expected the key `ddf`"),
+        ("node = ", "not valid TOML"),
+    ] {
+        let error = overlay(text).err().unwrap();
+        assert_has(&error, message);
+        assert_has(&error, "--> test.toml:");
+    }
+}
+
+#[test]
+fn a_graft_has_its_types_at_the_node_and_is_not_reached_by_selectors() {
+    let schema = overlay("node.Ext.graft = 'vendor.xml'\nnode.'**/Port'.range = [1, 9]").unwrap();
+    assert_eq!(values(&schema, "Ext/Acme/Port"), None);
+    let code = prose_mo_build::Config::new().generate(&schema).unwrap();
+    assert_has(&code, "pub acme: ext::Acme,");
+    assert_has(&code, "pub port: acme::Port,");
+    assert_eq!(
+        overlay("node.Ext.graft = 'ext.xml'").unwrap().select_one("Ext/Inner").unwrap().format,
+        Format::Bool
+    );
+}
+
+#[test]
+fn an_overlay_builds_on_another_and_adds_casing_words() {
+    let schema =
+        overlay("ddf = 'lower.toml'\nwords = ['McPort']\nnode.Port.name = 'McPortNumber'").unwrap();
+    assert_eq!(values(&schema, "Port").unwrap(), "an integer from 1 to 2");
+    assert_has(
+        prose_mo_build::Config::new().generate(&schema).unwrap(),
+        "pub mcport_number: McportNumber,",
+    );
+}

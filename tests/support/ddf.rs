@@ -1,0 +1,32 @@
+//! DDF text, in short.
+
+pub fn tree(nodes: &str) -> String {
+    format!("<MgmtTree xmlns:MSFT=\"urn:ms\"><VerDTD>1.2</VerDTD>\n{nodes}</MgmtTree>\n")
+}
+
+/// `more` goes into `DFProperties`.
+pub fn node(name: &str, format: &str, more: &str, children: &str) -> String {
+    format!(
+        "<Node><NodeName>{name}</NodeName><DFProperties><DFFormat><{format}/></DFFormat>{more}</DFProperties>\n{children}</Node>\n"
+    )
+}
+
+pub fn leaf(name: &str, format: &str) -> String {
+    node(name, format, "", "")
+}
+
+/// A DDF whose root `Top` has these children.
+pub fn top(children: &str) -> String {
+    tree(&node("Top", "node", "", children))
+}
+
+pub fn occurs(occurrence: &str) -> String {
+    match occurrence.strip_suffix(')').and_then(|bounded| bounded.split_once('(')) {
+        Some((name, most)) => format!("<Occurrence><{name}>{most}</{name}></Occurrence>"),
+        None => format!("<Occurrence><{occurrence}/></Occurrence>"),
+    }
+}
+
+pub fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('\r', "&#xD;")
+}

@@ -1,0 +1,3 @@
+prose_mo_derive::ddf!("stale.toml");
+
+fn main() {}

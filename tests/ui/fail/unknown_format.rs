@@ -1,0 +1,3 @@
+prose_mo_derive::ddf!("unknown-format.xml");
+
+fn main() {}

@@ -1,0 +1,4 @@
+<MgmtTree>
+  <Node>
+    <NodeName>Open</NodeName>
+</MgmtTree>

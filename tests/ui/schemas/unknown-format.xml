@@ -1,0 +1,6 @@
+<MgmtTree>
+  <Node>
+    <NodeName>Ratio</NodeName>
+    <DFProperties><DFFormat><flaot/></DFFormat></DFProperties>
+  </Node>
+</MgmtTree>

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use quote::quote;
 
 use crate::diagnostic::{Code, Diagnostic, printable};
-use crate::emit::{self, ident};
+use crate::emit::{Output, SourceFile, ident};
 use crate::error::io_error;
 use crate::load::is_overlay;
 use crate::names::module_names;
@@ -64,13 +64,9 @@ pub(crate) fn index(folder: &Path, schemas: &[PathBuf]) -> Result<(OsString, Str
             (format!(" The types of the schema `{module}`."), ident(module), format!("{stem}.rs"));
         quote!(#[doc = #doc] pub mod #module { ::core::include!(#file); })
     });
-    Ok((
-        name.to_owned(),
-        emit::file(
-            modules.collect(),
-            &format!("the folder {}", printable(&name.to_string_lossy())),
-        )?,
-    ))
+    let mut file = SourceFile::new(&format!("the folder {}", printable(&name.to_string_lossy())));
+    file.items(modules.collect());
+    Ok((name.to_owned(), file.finish()?))
 }
 
 fn stem(path: &Path) -> String {

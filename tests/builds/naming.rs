@@ -58,6 +58,7 @@ const PIECES: &[&str] = &[
     "Error",
     "Other",
     "clippy",
+    "rustfmt",
     "Value",
     "I",
     "A",

@@ -3,6 +3,7 @@
 #[allow(unused_imports)]
 pub use self::__generated::*;
 
+#[rustfmt::skip]
 #[allow(dead_code, deprecated, unused_imports)]
 #[allow(
     clippy::approx_constant,

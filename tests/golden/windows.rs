@@ -3,6 +3,7 @@
 #[allow(unused_imports)]
 pub use self::__generated::*;
 
+#[rustfmt::skip]
 #[allow(dead_code, deprecated, unused_imports)]
 #[allow(
     clippy::approx_constant,
@@ -51,9 +52,7 @@ mod __generated {
             /// Matches \[A-Z\]{4}; see `https://example.com/<X>`
             pub serial: Option<Serial>,
             /// The node `Legacy`.
-            #[deprecated(
-                note = "the DDF marks this node as deprecated since OS build 10.0.2"
-            )]
+            #[deprecated(note = "the DDF marks this node as deprecated since OS build 10.0.2")]
             pub legacy: Option<Legacy>,
             /// The node `Apps`.
             pub apps: Option<Apps>,
@@ -77,8 +76,8 @@ mod __generated {
             }
         }
         impl_node!(
-            interior Kiosk, __table::NODE_0, camera[0], lock[1], theme[2], timeout[3],
-            hours[4], ports[5], days[6], serial[7], legacy[8], apps[9]
+            interior Kiosk, __table::NODE_0, camera[0], lock[1], theme[2], timeout[3], hours[4],
+            ports[5], days[6], serial[7], legacy[8], apps[9]
         );
 
         pub use super::Camera;
@@ -94,9 +93,7 @@ mod __generated {
         ///
         /// - URI: `./Device/Vendor/MSFT/Kiosk/Legacy`
         /// - Format: node; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
-        #[deprecated(
-            note = "the DDF marks this node as deprecated since OS build 10.0.2"
-        )]
+        #[deprecated(note = "the DDF marks this node as deprecated since OS build 10.0.2")]
         #[derive(Clone, Debug, PartialEq)]
         pub struct Legacy {
             /// The node `Modem`.
@@ -271,8 +268,7 @@ mod __generated {
         HighContrast,
     }
     impl_node!(
-        text_enum Theme, __table::NODE_3, DarkTheme = "dark", HighContrast =
-        "HighContrast"
+        text_enum Theme, __table::NODE_3, DarkTheme = "dark", HighContrast = "HighContrast"
     );
 
     /// The node `Timeout`.

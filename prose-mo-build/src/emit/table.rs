@@ -6,7 +6,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use prose_mo_types::__v1::{Constraint, Occurrence};
 use quote::{format_ident, quote};
 
-use super::ident;
+use super::{Output, ident};
 use crate::schema::Node;
 
 #[derive(Default)]
@@ -33,8 +33,12 @@ impl<'a> Table<'a> {
         format_ident!("NODE_{}", self.numbers[&std::ptr::from_ref(node)])
     }
 
-    pub(crate) fn tokens(&self) -> TokenStream {
-        self.nodes.iter().map(|node| self.definition(node)).collect()
+    /// Writes the module `__table`.
+    pub(crate) fn emit(&self, runtime: &TokenStream, out: &mut dyn Output) {
+        out.module(quote!(mod __table), &mut |out| {
+            out.items(quote!(use #runtime::__v1::table::*;));
+            self.nodes.iter().for_each(|node| out.items(self.definition(node)));
+        });
     }
 
     fn definition(&self, node: &Node) -> TokenStream {

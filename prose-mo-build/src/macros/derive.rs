@@ -69,7 +69,7 @@ fn expand(
     if !input.generics.params.is_empty() {
         return Err(syn::Error::new_spanned(&input.generics, "a node's struct cannot be generic"));
     }
-    let (schema, watched_files) = load(&options.ddf)?;
+    let (schema, mut items) = load(&options.ddf)?;
     let node = schema
         .select_one(&options.at.value())
         .map_err(|message| syn::Error::new(options.at.span(), message))?;
@@ -109,14 +109,11 @@ fn expand(
     if let Some(error) = combine(errors) {
         return Err(error);
     }
-    let (def, table) = (table.name_of(node), table.tokens());
+    let def = table.name_of(node);
+    table.emit(runtime, &mut items);
     Ok(quote! {
         const _: () = {
-            #watched_files
-            mod __table {
-                pub use #runtime::__v1::table::*;
-                #table
-            }
+            #items
             #runtime::__v1::prelude::impl_node!(interior #name, __table::#def, #(#slots),*);
             #(#checks)*
         };

@@ -100,14 +100,14 @@ pub(super) fn bind(
     }
     let (wrappers, inner) = unwrap(&field.ty);
     if wrappers != child.wrappers() {
-        return Err(syn::Error::new_spanned(
-            &field.ty,
-            format!(
-                "{name} has the occurrence {}, so expected `{}`",
-                child.occurrence,
-                child.wrap("_")
-            ),
-        ));
+        let expected = if child.wrappers().is_empty() {
+            "no `Option`, `Vec` or `Named`".into()
+        } else {
+            format!("`{}`", child.wrap("_"))
+        };
+        let message =
+            format!("{name} has the occurrence {}, so expected {expected}", child.occurrence);
+        return Err(syn::Error::new_spanned(&field.ty, message));
     }
     let message = match child.format {
         None => "an open subtree holds `AnyNode`".to_owned(),

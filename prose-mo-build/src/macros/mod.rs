@@ -27,7 +27,7 @@ pub fn ddf(input: TokenStream) -> TokenStream {
         for warning in crate::cargo::warnings(&schema) {
             eprintln!("warning: {warning}");
         }
-        tokens.extend(emit::tokens(&schema, &Style::default()));
+        emit::module(&schema, &Style::default(), &mut tokens);
         Ok(tokens)
     };
     expand().unwrap_or_else(syn::Error::into_compile_error)

@@ -63,7 +63,8 @@ const KEYWORDS: &[&str] = &[
 /// The name of a field or a module.
 pub(crate) fn snake_name(words: &Words) -> String {
     match words.snake() {
-        snake if matches!(snake.as_str(), "self" | "super" | "crate") => snake + "_",
+        // The first three cannot be raw, and a module `rustfmt` would hide the tool's attributes.
+        snake if matches!(snake.as_str(), "self" | "super" | "crate" | "rustfmt") => snake + "_",
         snake if KEYWORDS.contains(&snake.as_str()) => format!("r#{snake}"),
         snake => snake,
     }

@@ -3,7 +3,6 @@
 use alloc::borrow::Cow;
 use alloc::format;
 use alloc::vec::Vec;
-use core::cmp::Ordering;
 
 use super::Def;
 use crate::error::{Error, ErrorKind};
@@ -80,11 +79,13 @@ pub(crate) fn find_repeats<'a>(
     // Sorting hashes is quick, and stays n log n for names that were made to collide.
     let mut order: Vec<(u64, usize)> =
         (0..count).map(|index| (fnv1a(&key(index)), index)).collect();
-    let compare =
-        |a: &(u64, usize), b: &(u64, usize)| a.0.cmp(&b.0).then_with(|| key(a.1).cmp(&key(b.1)));
-    order.sort_unstable_by(|a, b| compare(a, b).then(a.1.cmp(&b.1)));
-    for pair in order.windows(2).filter(|pair| compare(&pair[0], &pair[1]) == Ordering::Equal) {
-        found(pair[1].1);
+    order.sort_unstable();
+    for alike in order.chunk_by_mut(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
+        alike.sort_by_key(|&(_, index)| key(index));
+        alike
+            .windows(2)
+            .filter(|pair| key(pair[0].1) == key(pair[1].1))
+            .for_each(|pair| found(pair[1].1));
     }
 }
 

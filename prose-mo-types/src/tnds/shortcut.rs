@@ -15,12 +15,12 @@ pub(super) fn next<'a>(xml: &mut XmlReader<'a>, head: &mut Head<'a>) -> Option<O
     if !xml.is_between_tags() {
         return None;
     }
-    let mut scan = Scan { text: xml.text, at: xml.position };
+    let mut scan = Scan { text: xml.text, rest: xml.text.as_bytes().get(xml.position..)? };
     scan.skip_space();
-    let offset = scan.at;
+    let offset = scan.position();
     if scan.exactly(b"</Node>") {
         return xml.matched_end("Node").then(|| {
-            xml.position = scan.at;
+            xml.position = scan.position();
             None
         });
     }
@@ -45,7 +45,7 @@ pub(super) fn next<'a>(xml: &mut XmlReader<'a>, head: &mut Head<'a>) -> Option<O
         }
         scan.tag(b"</Node>")?;
     }
-    xml.position = scan.at;
+    xml.position = scan.position();
     *head = Head {
         name: Cow::Borrowed(name),
         format,
@@ -57,56 +57,66 @@ pub(super) fn next<'a>(xml: &mut XmlReader<'a>, head: &mut Head<'a>) -> Option<O
     Some(Some(has_children))
 }
 
+/// Every method is inlined, so that `rest` stays in registers.
 struct Scan<'a> {
     text: &'a str,
-    at: usize,
+    rest: &'a [u8],
 }
 
 impl<'a> Scan<'a> {
-    #[inline]
-    fn rest(&self) -> &'a [u8] {
-        self.text.as_bytes().get(self.at..).unwrap_or_default()
+    #[inline(always)]
+    fn position(&self) -> usize {
+        self.text.len() - self.rest.len()
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_at<const N: usize>(&self, bytes: &[u8; N]) -> bool {
-        self.rest().first_chunk() == Some(bytes)
+        self.rest.first_chunk() == Some(bytes)
     }
 
-    #[inline]
+    #[inline(always)]
     fn exactly<const N: usize>(&mut self, bytes: &[u8; N]) -> bool {
-        let is_match = self.is_at(bytes);
-        self.at += if is_match { N } else { 0 };
-        is_match
+        match self.rest.split_first_chunk() {
+            Some((first, rest)) if first == bytes => {
+                self.rest = rest;
+                true
+            }
+            _ => false,
+        }
     }
 
-    #[inline]
+    #[inline(always)]
     fn skip_space(&mut self) {
-        while self.rest().first().is_some_and(|&byte| chars::is_space(byte)) {
-            self.at += 1;
-            while self.exactly(b"    ") {}
+        if self.rest.first().is_some_and(|&byte| byte <= b' ') {
+            self.rest = after_space(self.rest);
         }
     }
 
     /// A tag, after any white space.
-    #[inline]
+    #[inline(always)]
     fn tag<const N: usize>(&mut self, bytes: &[u8; N]) -> Option<()> {
-        if self.exactly(bytes) {
-            return Some(());
-        }
         self.skip_space();
         self.exactly(bytes).then_some(())
     }
 
     /// Text up to the next tag, if it stands for itself.
-    #[inline]
+    #[inline(always)]
     fn plain_text(&mut self) -> Option<&'a str> {
-        let start = self.at;
-        self.at += self.rest().iter().position(|&byte| ENDS_PLAIN_TEXT[usize::from(byte)])?;
-        self.is_at(b"<").then(|| self.text.get(start..self.at))?
+        let start = self.position();
+        while let Some((word, rest)) = self.rest.split_first_chunk::<4>()
+            && !word.iter().fold(false, |ends, &byte| ends | ENDS_PLAIN_TEXT[usize::from(byte)])
+        {
+            self.rest = rest;
+        }
+        while let [byte, rest @ ..] = self.rest
+            && !ENDS_PLAIN_TEXT[usize::from(*byte)]
+        {
+            self.rest = rest;
+        }
+        self.is_at(b"<").then(|| self.text.get(start..self.position()))?
     }
 
-    #[inline]
+    #[inline(always)]
     fn properties(&mut self) -> Option<(Option<Format>, &'a str)> {
         let format = match self.tag(b"<Format>") {
             Some(()) => Some(self.format()?),
@@ -128,10 +138,10 @@ impl<'a> Scan<'a> {
         self.tag(b"</RTProperties>").map(|()| (format, type_name))
     }
 
-    #[inline]
+    #[inline(always)]
     fn format(&mut self) -> Option<Format> {
         self.skip_space();
-        let format = match self.rest() {
+        let format = match self.rest {
             [b'<', b'c', b'h', b'r', b'/', b'>', ..] => Format::Chr,
             [b'<', b'i', b'n', b't', b'/', b'>', ..] => Format::Int,
             [b'<', b'n', b'o', b'd', b'e', b'/', b'>', ..] => Format::Node,
@@ -144,10 +154,11 @@ impl<'a> Scan<'a> {
             }
             _ => return None,
         };
-        self.at += format.name().len() + "</>".len();
+        self.rest = self.rest.get(format.name().len() + "</>".len()..)?;
         Some(format)
     }
 
+    #[inline(always)]
     fn type_name(&mut self) -> Option<&'a str> {
         let mut text = "";
         if self.tag(b"<MIME>").is_some() {
@@ -161,6 +172,18 @@ impl<'a> Scan<'a> {
         }
         self.tag(b"</Type>").map(|()| chars::trim(text))
     }
+}
+
+fn after_space(mut bytes: &[u8]) -> &[u8] {
+    while let [first, rest @ ..] = bytes
+        && chars::is_space(*first)
+    {
+        bytes = rest;
+        while let Some(rest) = bytes.strip_prefix(b"    ") {
+            bytes = rest;
+        }
+    }
+    bytes
 }
 
 /// Markup, and what may be ill-formed or need converting: `>` of `]]>`, control characters with the

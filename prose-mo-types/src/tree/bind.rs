@@ -143,7 +143,9 @@ impl<'s, 'a> Binder<'s, 'a> {
         head: &mut Head<'a>,
         trail: &Trail<'_>,
     ) -> LazyExtras {
-        let is_own_type = is_typed(head, format) && head.type_name != def.default_type(format);
+        let is_usual = head.type_name.is_empty()
+            || (&*head.type_name == PLAIN_TEXT && def.type_name.is_empty());
+        let is_own_type = !is_usual && is_typed(head, format) && head.type_name != def.type_name;
         if !is_own_type && head.properties().is_none() {
             return None;
         }

@@ -104,7 +104,7 @@ impl<'a> Value<'a> {
     }
 
     /// Converts a value as it arrived into what `format` holds, and checks it.
-    #[inline]
+    #[inline(always)]
     pub fn read(self, format: Format, constraint: &Constraint<'_>) -> Result<Self, Error> {
         let value = match (format, self) {
             (Format::Null, value) if value.is_blank() => Self::Absent,
@@ -119,7 +119,7 @@ impl<'a> Value<'a> {
     }
 
     /// Text that is not of the format stays text, for `check` to describe.
-    #[inline]
+    #[inline(always)]
     fn parse(text: Cow<'a, str>, format: Format, constraint: &Constraint<'_>) -> Self {
         let parsed = match format {
             Format::Chr | Format::Xml if matches!(constraint, Constraint::None) => {

@@ -20,12 +20,17 @@ fn main() {
     {
         for nodes in [1_000, 10_000] {
             let (small, large) = (ddf_of(nodes), ddf_of(10 * nodes));
-            let [small, large] =
-                race(5, [&mut || generate(small.as_bytes()), &mut || generate(large.as_bytes())]);
+            // Ten runs of the small one, since the best of short runs would flatter it on a busy machine.
+            let [small, large] = race(
+                10,
+                [&mut || (0..10).for_each(|_| generate(small.as_bytes())), &mut || {
+                    generate(large.as_bytes())
+                }],
+            );
             println!(
                 "{nodes} nodes, {shape}: {:.0} ms; ten times the nodes take {:.1} times as long",
-                small * 1e3,
-                large / small
+                small * 1e2,
+                10.0 * large / small
             );
         }
     }

@@ -29,3 +29,16 @@ pub mod ue;
 pub use prose_mo_types::*;
 
 include_mo!("ddf");
+
+/// Runs the examples in the manual.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../docs/generating.md")]
+    struct Generating;
+    #[doc = include_str!("../docs/tnds.md")]
+    struct Tnds;
+    #[doc = include_str!("../docs/types.md")]
+    struct Types;
+    #[doc = include_str!("../docs/upgrading.md")]
+    struct Upgrading;
+}

@@ -77,19 +77,9 @@ pub fn display_leaf(leaf: &dyn Data, f: &mut fmt::Formatter<'_>) -> fmt::Result 
 }
 
 pub fn find<'a, T>(entries: &'a [Named<T>], name: &str) -> Option<&'a T> {
-    for entry in entries {
-        if entry.node_name() == name {
-            return Some(entry);
-        }
-    }
-    None
+    Some(entries.iter().find(|entry| entry.node_name() == name)?)
 }
 
 pub fn find_mut<'a, T>(entries: &'a mut [Named<T>], name: &str) -> Option<&'a mut T> {
-    for entry in entries {
-        if entry.node_name() == name {
-            return Some(entry);
-        }
-    }
-    None
+    Some(entries.iter_mut().find(|entry| entry.node_name() == name)?)
 }

@@ -145,10 +145,7 @@ impl<M: Member> Slot for Option<M> {
     }
 
     fn get(&self, _: usize) -> Option<(&str, &dyn Data)> {
-        match self {
-            Some(member) => Some(member.parts()),
-            None => None,
-        }
+        Some(self.as_ref()?.parts())
     }
 
     fn place(&mut self, _: usize, name: &str) -> &mut dyn Data {

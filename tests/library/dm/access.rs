@@ -23,7 +23,7 @@ fn each_acl_rule() {
     let set_acl = |path: &str| replace(&format!("{path}?prop=ACL"), Chr, "Get=me");
     let entry = |acl: &str| json!({"a": {"Host": {"/ACL": acl, "/Value": "a.example"}, "Port": 1}});
     let new_entry = json!({"b": {"Host": {"/ACL": "Get=*", "/Value": ""}}});
-    let rules: [(&str, &str, &[(&str, &str)], Command, u16); 24] = [
+    let rules: [(_, _, &[_], _, _); 24] = [
         ("the top node inherits the caller's", "Get=other", &[], get("Label"), 425),
         ("a star is everyone", "Get=*", &[], get("Label"), 200),
         ("one of a list", "Get=a+me&Add=a", &[], get("Label"), 200),

@@ -31,6 +31,12 @@ fn survives<T: Node + PartialEq + std::fmt::Debug>(read: Result<Document<T>, Err
     let reading = ReadOptions::new().lenient(true).limits(Limits::new().depth(256));
     for profile in [Profile::Standard, Profile::Flat] {
         let writing = WriteOptions::new().profile(profile);
+        if document
+            .to_tnds_with(&writing)
+            .is_err_and(|error| error.to_string().contains("URI length"))
+        {
+            continue;
+        }
         assert_eq!(
             Document::from_tnds_with(document.to_tnds_with(&writing).unwrap(), &reading).as_ref(),
             Ok(&document)

@@ -1,8 +1,10 @@
 //! What a build script tells cargo, and how it leaves its files.
 
+use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use crate::diagnostic::{Code, Diagnostic, Level};
 use crate::error::io_error;
@@ -41,6 +43,7 @@ pub(crate) fn warnings(schema: &Schema) -> Vec<String> {
 pub(crate) fn write_module(
     folder: Option<&Path>,
     name: &OsStr,
+    origin: &Path,
     source: &str,
 ) -> Result<(), Diagnostic> {
     let folder = folder
@@ -51,6 +54,19 @@ pub(crate) fn write_module(
                 .help("call this from a build script, or set `Config::out_dir`")
         })?;
     let path = folder.join([name, OsStr::new(".rs")].join(OsStr::new("")));
+    // A build script may call `compile` several times.
+    static ORIGINS: Mutex<BTreeMap<PathBuf, PathBuf>> = Mutex::new(BTreeMap::new());
+    let first = ORIGINS
+        .lock()
+        .unwrap_or_else(PoisonError::into_inner)
+        .entry(path.clone())
+        .or_insert_with(|| origin.to_owned())
+        .clone();
+    if first != origin {
+        let message = format!("{} and {} would be one module", first.display(), origin.display());
+        return Err(Diagnostic::new(Code::Config, message)
+            .help("give one of them an overlay of another name"));
+    }
     if fs::read(&path).is_ok_and(|present| present == source.as_bytes()) {
         return Ok(());
     }

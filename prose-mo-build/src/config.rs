@@ -101,7 +101,7 @@ impl Config {
         let schemas = folder::schemas(folder)?;
         let (name, index) = folder::index(folder, &schemas)?;
         self.compile_all(&schemas)?;
-        Ok(cargo::write_module(self.out_dir.as_deref(), &name, &index)?)
+        Ok(cargo::write_module(self.out_dir.as_deref(), &name, folder, &index)?)
     }
 
     fn compile_all(&self, paths: &[PathBuf]) -> Result<(), Error> {
@@ -123,6 +123,7 @@ impl Config {
             cargo::write_module(
                 self.out_dir.as_deref(),
                 schema.path.file_stem().unwrap_or_default(),
+                &schema.path,
                 &emit::source(schema, &style)?,
             )?;
         }

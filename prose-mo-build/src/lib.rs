@@ -42,7 +42,7 @@ pub fn compile(schema: impl AsRef<std::path::Path>) -> Result<(), Error> {
 /// nothing here is promised to anyone else.
 #[doc(hidden)]
 pub mod __tools {
-    pub use crate::ddf::{find_ddfs, plain_text};
+    pub use crate::ddf::{find_ddfs, plain_text, stray_node};
     pub use crate::diagnostic::{Diagnostic, Level, printable, render_all};
     pub use crate::load::Loader;
     pub use crate::macros::{ddf, derive_node};

@@ -91,10 +91,7 @@ impl Loader {
             return ddf::read(path, bytes, &self.limits, &mut progress.diagnostics);
         }
         let first = progress.diagnostics.len();
-        let overlay = overlay::parse(
-            &ddf::text(path, bytes, &mut progress.diagnostics)?,
-            &mut progress.diagnostics,
-        )?;
+        let overlay = overlay::parse(&overlay::text(path, bytes)?, &mut progress.diagnostics)?;
         progress.overlays.push(self.identity(path));
         let roots = self.apply(path, &overlay, progress);
         progress.overlays.pop();

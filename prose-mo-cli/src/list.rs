@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use prose_mo_build::__tools::printable;
-use prose_mo_types::__tools::{Dynamic, RawNode, to_raw};
+use prose_mo_types::__tools::{Dynamic, RawNode, check_uri_length, to_raw};
 use prose_mo_types::__v1::Value;
 use prose_mo_types::{Document, Error};
 
@@ -12,12 +12,17 @@ pub fn lines(tops: &[Document<Dynamic>]) -> Result<String, Error> {
     for top in tops {
         let path =
             top.node_path().map(|path| format!("{}/", printable(path.trim_end_matches('/'))));
-        node(&to_raw(top)?, &path.unwrap_or_default(), &mut out);
+        node(&to_raw(top)?, &path.unwrap_or_default(), &mut out)?;
     }
     Ok(out)
 }
 
-fn node(RawNode { head, children }: &RawNode<'_>, prefix: &str, out: &mut String) {
+fn node(
+    RawNode { head, children }: &RawNode<'_>,
+    prefix: &str,
+    out: &mut String,
+) -> Result<(), Error> {
+    check_uri_length(prefix)?;
     let uri = format!(
         "{prefix}{}",
         if head.name.is_empty() { ".".into() } else { printable(&head.name) }
@@ -31,5 +36,6 @@ fn node(RawNode { head, children }: &RawNode<'_>, prefix: &str, out: &mut String
     for (name, text) in head.stated_properties() {
         let _ = writeln!(out, "{uri}?prop={name} = {text:?}");
     }
-    children.iter().for_each(|child| node(child, &format!("{uri}/"), out));
+    let prefix = uri + "/";
+    children.iter().try_for_each(|child| node(child, &prefix, out))
 }

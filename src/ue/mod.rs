@@ -12,7 +12,7 @@
 //!
 //! let home: rel13::Plmn = "00101".parse()?;
 //! let policy = Named::new("home", Entry::new(home.clone(), 60.try_into()?));
-//! let mut mo = Document::new(rel13::Root::new());
+//! let mut mo = Document::new(rel13::Root::new()).with_node_name("ProSe");
 //! mo.announcing_policy = Some(rel13::AnnouncingPolicy::new(vec![policy]));
 //! let ue = Ue::new(mo, Duration::ZERO);
 //!

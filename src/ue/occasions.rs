@@ -2,7 +2,6 @@
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
-use core::time::Duration;
 
 use super::{Service, Situation, Ue};
 use crate::rel13::Plmn;
@@ -13,7 +12,8 @@ use crate::rel13::Plmn;
 pub enum Occasion {
     /// (a) The upper layers request a service that has no valid authorisation.
     Requested,
-    /// (b) While using a service, the UE has registered in a PLMN where it is not authorised.
+    /// (b) With the request still in place, the UE has registered in a PLMN where the service is not
+    /// authorised, also after a time out of coverage.
     PlmnChanged,
     /// (c) T4005 has expired in the registered PLMN, and the request is still in place.
     Expired,
@@ -36,7 +36,6 @@ pub enum Event {
 pub(super) struct Requests {
     services: BTreeSet<Service>,
     plmn: Option<Plmn>,
-    time: Duration,
 }
 
 impl Ue {
@@ -62,19 +61,23 @@ impl Ue {
     /// [`next_expiry`](Self::next_expiry).
     #[must_use]
     pub fn poll(&mut self, situation: &Situation<'_>) -> Vec<Event> {
-        let mut events = self.after_move(situation);
         let has_moved = self.requests.plmn.as_ref() != situation.plmn;
-        for ((service, plmn), timer) in &mut self.timers.t4005 {
-            if timer.fires(situation.now) {
-                events.push(Event::T4005Expired(*service, plmn.clone()));
-                let has_asked =
-                    has_moved && events.contains(&Event::Ask(*service, Occasion::PlmnChanged));
-                let is_wanted =
-                    self.requests.services.contains(service) && situation.plmn == Some(plmn);
-                events.extend(
-                    (is_wanted && !has_asked).then_some(Event::Ask(*service, Occasion::Expired)),
-                );
-            }
+        let mut events = Vec::new();
+        for (service, plmn) in self.timers.fire_t4005(situation.now) {
+            let is_wanted =
+                self.requests.services.contains(&service) && situation.plmn == Some(&plmn);
+            events.push(Event::T4005Expired(service, plmn));
+            events.extend(
+                (is_wanted && !has_moved).then_some(Event::Ask(service, Occasion::Expired)),
+            );
+        }
+        if has_moved && situation.plmn.is_some() {
+            let refused = self
+                .requests
+                .services
+                .iter()
+                .filter(|&&service| self.authorise(service, situation).is_err());
+            events.extend(refused.map(|&service| Event::Ask(service, Occasion::PlmnChanged)));
         }
         events.extend(
             self.timers
@@ -83,25 +86,7 @@ impl Ue {
                 .is_some_and(|timer| timer.fires(situation.now))
                 .then_some(Event::T4015Expired),
         );
-        (self.requests.plmn, self.requests.time) = (situation.plmn.cloned(), situation.now);
+        self.requests.plmn = situation.plmn.cloned();
         events
-    }
-
-    fn after_move(&self, situation: &Situation<'_>) -> Vec<Event> {
-        let Requests { services, plmn, time } = &self.requests;
-        if situation.plmn.is_none() || situation.plmn == plmn.as_ref() {
-            return Vec::new();
-        }
-        // Which area the UE was in is not kept, and asking once too often does no harm.
-        let before =
-            Situation { plmn: plmn.as_ref(), ..Situation::out_of_coverage(*time, &|_| true) };
-        let is_cut_off = |&&service: &&Service| {
-            self.authorise(service, &before).is_ok() && self.authorise(service, situation).is_err()
-        };
-        services
-            .iter()
-            .filter(is_cut_off)
-            .map(|&service| Event::Ask(service, Occasion::PlmnChanged))
-            .collect()
     }
 }

@@ -1,3 +1,5 @@
+use alloc::collections::BTreeSet;
+use alloc::string::String;
 use core::time::Duration;
 
 use super::occasions::Requests;
@@ -65,16 +67,17 @@ impl Ue {
     /// values are the same, and no others.
     pub fn apply(&mut self, client: &mut Client<'_>, message: &Message, now: Duration) -> Outcome {
         let outcome = client.apply(&mut self.mo, message);
-        let is_within = |inner: &str, outer: &str| {
-            inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('/'))
-        };
+        let changed: BTreeSet<&str> =
+            outcome.changed.iter().map(String::as_str).filter(|uri| !uri.contains('?')).collect();
         self.timers.follow(&self.mo, now, &|path| {
-            let policy = self.mo.node_uri(path);
-            outcome
-                .changed
-                .iter()
-                .filter(|uri| !uri.contains('?'))
-                .any(|uri| is_within(uri, &policy) || is_within(&policy, uri))
+            let policy = self.mo.node_uri(path) + "/";
+            let is_in_changed =
+                policy.match_indices('/').any(|(end, _)| changed.contains(&policy[..end]));
+            is_in_changed
+                || changed
+                    .range(policy.as_str()..)
+                    .next()
+                    .is_some_and(|uri| uri.starts_with(&policy))
         });
         outcome
     }
@@ -89,11 +92,8 @@ impl Ue {
         situation: &Situation<'_>,
     ) -> Result<Grant<'_>, Denial> {
         let policy = match situation.plmn {
-            Some(plmn) => self.timers.t4005.get(&(service, plmn.clone())),
-            None if service == Service::RemoteUe => {
-                let timers = self.timers.t4005.iter().filter(|((own, _), _)| *own == service);
-                timers.map(|(_, timer)| timer).max_by_key(|timer| timer.expires)
-            }
+            Some(plmn) => self.timers.t4005(service, plmn),
+            None if service == Service::RemoteUe => self.timers.longest_t4005(service),
             None => return self.authorise_out_of_coverage(service, situation),
         };
         match policy {
@@ -124,7 +124,7 @@ impl Ue {
 
     /// When T4005 expires, or has expired, for a service in a PLMN.
     pub fn t4005_expiry(&self, service: Service, plmn: &Plmn) -> Option<Duration> {
-        self.timers.t4005.get(&(service, plmn.clone())).map(|timer| timer.expires)
+        self.timers.t4005(service, plmn).map(|timer| timer.expires)
     }
 
     /// The ProSe Discovery UE ID, until T4015 expires. Its value is taken as minutes, as that of T4005 is.

@@ -2,7 +2,7 @@
 
 use alloc::collections::BTreeMap;
 use alloc::format;
-use core::cmp::Reverse;
+use alloc::vec::Vec;
 use core::time::Duration;
 
 use super::Service;
@@ -21,9 +21,12 @@ pub(super) struct Timer<T> {
     pub(super) is_done: bool,
 }
 
+pub(super) type T4005 = Timer<Option<Range>>;
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Timers {
-    pub(super) t4005: BTreeMap<(Service, Plmn), Timer<Option<Range>>>,
+    /// A timer for each entry that names the PLMN. The one that holds, which ends last, is last.
+    t4005: BTreeMap<(Service, Plmn), Vec<T4005>>,
     pub(super) t4015: Option<Timer<ProseDiscoveryUeId>>,
 }
 
@@ -31,13 +34,17 @@ impl<T: PartialEq> Timer<T> {
     /// The earlier timer if it is for the same values, or else one that starts now.
     fn continued(earlier: Option<Self>, subject: T, minutes: i64, now: Duration) -> Self {
         let length = Duration::from_secs(u64::try_from(minutes).unwrap_or(0).saturating_mul(60));
-        let earlier = earlier.filter(|timer| timer.subject == subject && timer.minutes == minutes);
+        let earlier = earlier.filter(|timer| timer.is_for(&subject, minutes));
         earlier.unwrap_or(Self {
             subject,
             minutes,
             expires: now.saturating_add(length),
             is_done: false,
         })
+    }
+
+    fn is_for(&self, subject: &T, minutes: i64) -> bool {
+        self.subject == *subject && self.minutes == minutes
     }
 
     pub(super) fn is_running(&self, now: Duration) -> bool {
@@ -56,19 +63,25 @@ impl Timers {
     pub(super) fn follow(&mut self, mo: &Root, now: Duration, is_resent: &dyn Fn(&str) -> bool) {
         let mut earlier = core::mem::take(&mut self.t4005);
         for &service in Service::ALL {
-            let mut policies = service.policies(mo);
-            // Of two entries for one PLMN, the longer one holds.
-            policies.sort_by_key(|policy| Reverse(policy.validity));
-            for policy in policies {
-                let key = (service, policy.plmn.clone());
-                let earlier = earlier
-                    .remove(&key)
+            for policy in service.policies(mo) {
+                let (key, minutes) = ((service, policy.plmn.clone()), policy.validity.get());
+                let candidates = earlier
+                    .get_mut(&key)
                     .filter(|_| !is_resent(&format!("{}/{}", service.path(), policy.entry)));
-                self.t4005.entry(key).or_insert_with(|| {
-                    Timer::continued(earlier, policy.range, policy.validity.get(), now)
+                let own = candidates.and_then(|timers| {
+                    Some(timers.remove(
+                        timers.iter().rposition(|timer| timer.is_for(&policy.range, minutes))?,
+                    ))
                 });
+                self.t4005.entry(key).or_default().push(Timer::continued(
+                    own,
+                    policy.range,
+                    minutes,
+                    now,
+                ));
             }
         }
+        self.t4005.values_mut().for_each(|timers| timers.sort_by_key(|timer| timer.expires));
         let earlier = self.t4015.take().filter(|_| !is_resent(DISCOVERY_ID_PATH));
         let info = mo
             .restricted_discovery_policy_for_non_ps
@@ -84,8 +97,31 @@ impl Timers {
         });
     }
 
+    pub(super) fn t4005(&self, service: Service, plmn: &Plmn) -> Option<&T4005> {
+        self.t4005.get(&(service, plmn.clone()))?.last()
+    }
+
+    /// The service's timer that ends last, in whichever PLMN.
+    pub(super) fn longest_t4005(&self, service: Service) -> Option<&T4005> {
+        let own = self.t4005.iter().filter(|((own, _), _)| *own == service);
+        own.filter_map(|(_, timers)| timers.last()).max_by_key(|timer| timer.expires)
+    }
+
+    /// The policies that have expired since this was last asked.
+    pub(super) fn fire_t4005(&mut self, now: Duration) -> Vec<(Service, Plmn)> {
+        self.t4005
+            .iter_mut()
+            .filter_map(|(key, timers)| timers.last_mut()?.fires(now).then(|| key.clone()))
+            .collect()
+    }
+
     pub(super) fn next_expiry(&self) -> Option<Duration> {
-        let t4005 = self.t4005.values().filter(|timer| !timer.is_done).map(|timer| timer.expires);
+        let t4005 = self
+            .t4005
+            .values()
+            .filter_map(|timers| timers.last())
+            .filter(|timer| !timer.is_done)
+            .map(|timer| timer.expires);
         t4005
             .chain(self.t4015.iter().filter(|timer| !timer.is_done).map(|timer| timer.expires))
             .min()

@@ -261,14 +261,14 @@ mod __generated {
         /// Dark theme
         ///
         /// The value `dark`.
-        DarkTheme,
+        Dark,
         /// A theme for people who need the strongest colours on the screen
         ///
         /// The value `HighContrast`.
         HighContrast,
     }
     impl_node!(
-        text_enum Theme, __table::NODE_3, DarkTheme = "dark", HighContrast = "HighContrast"
+        text_enum Theme, __table::NODE_3, Dark = "dark", HighContrast = "HighContrast"
     );
 
     /// The node `Timeout`.

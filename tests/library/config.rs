@@ -75,6 +75,11 @@ fn a_folder_gives_a_module_for_each_schema_and_unchanged_files_are_left_alone() 
     compile().unwrap();
     assert_eq!(module.metadata().unwrap().modified().unwrap(), std::time::UNIX_EPOCH);
 
+    fs::write(scratch.path().join("a.xml"), top("")).unwrap();
+    assert_has(
+        Config::new().out_dir(&output).compile(scratch.path().join("a.xml")).unwrap_err(),
+        "would be one module",
+    );
     fs::write(input.join("24.368-type.xml"), top("")).unwrap();
     assert_has(compile().unwrap_err(), "would be one module");
 }

@@ -36,7 +36,7 @@ fn every_way_of_saving_and_pasting_gives_the_same_nodes() {
         (utf16(&format!("\u{FEFF}{}", declared("UTF-16")), u16::to_le_bytes), &[]),
         (utf16(&declared("UTF-8"), u16::to_be_bytes), &[]),
         (windows_1252(declared("windows-1252")), &[]),
-        (windows_1252(declared("UTF-8")), &["wrong-encoding"]),
+        (windows_1252(declared("UTF-8")), &["pasted-name", "wrong-encoding"]),
         (format!("<!DOCTYPE MgmtTree PUBLIC \"x\" \"http://dtd.invalid/\" [<?oma-dm-ddf-ver supported-versions=\"1.2\"?>]>{ddf}").into(), &[]),
         (ddf.replace("Größe", " Grö<!-- a -- b --><![CDATA[ße]]>\u{A0}").into(), &[]),
         (ddf.replace('\n', "\n\n\u{A0}\u{A0}\t").into(), &[]),
@@ -129,6 +129,8 @@ fn a_flat_ddf_continues_its_trees() {
         at("V/Top", leaf("", "node")),
     ]
     .concat();
+    let gap = at("./V", leaf("Top", "node")) + &at("./V/Top/Gap", leaf("B", "int"));
+    assert_eq!(warnings(&parse(tree(&gap))), ["detached-root"]);
     assert_eq!(
         parse(tree(&flat)).roots,
         parse(tree(&at("./V", node("Top", "node", "", &node("", "node", "", &leaf("B", "int"))))))
@@ -172,6 +174,84 @@ fn adding_a_node_renames_no_other() {
     // The leaf `B` gives up its short name at the top, and is now defined in its own module.
     assert_eq!(lost, ["pub use super::B;"]);
     assert!(after.contains(&"pub struct B(i64);".to_owned()));
+}
+
+#[test]
+fn a_long_description_is_named_by_what_sets_it_apart() {
+    let names = |descriptions: &[&str]| {
+        let items = descriptions.iter().zip(0..).map(|(text, value)| {
+            format!(
+                "<Enum><Value>{value}</Value><ValueDescription>{text}</ValueDescription></Enum>"
+            )
+        });
+        let (node, _) = child(&node(
+            "A",
+            "int",
+            &format!(
+                "<AllowedValues ValueType='Enum'>{}</AllowedValues>",
+                String::from_iter(items)
+            ),
+            "",
+        ));
+        let prose_mo_build::__tools::Values::Listed { variants, .. } = node.values else {
+            panic!("expected an enum")
+        };
+        Vec::from_iter(variants.iter().map(|variant| variant.camel_name()))
+    };
+    let search = [
+        "The search of all local files and mail is enabled.",
+        "The search of all local files and mail is not enabled.",
+    ];
+    assert_eq!(names(&search), ["Enabled", "NotEnabled"]);
+    assert_eq!(
+        names(&["Fetch, install and restart", "{0x2} - Fast ring"]),
+        ["FetchInstallAndRestart", "FastRing"]
+    );
+    assert_eq!(
+        names(&["Monthly. Devices get it late.", "Monthly (Preview). Devices get it early."])[1],
+        "MonthlyPreviewDevicesGet"
+    );
+    assert_eq!(
+        names(&["Off", "Local user account names on shared devices are not shown"])[1],
+        "LocalUserAccountNotShown"
+    );
+}
+
+#[test]
+fn what_pasting_does_to_a_name_is_undone_with_a_warning() {
+    for (written, read) in [
+        ("So\u{AD}ft\u{200B}", "Soft"),
+        ("P\u{2011}CSCF\u{A0}1", "P-CSCF 1"),
+        ("&lt;X1&gt;+", "<X>"),
+    ] {
+        let (node, codes) = child(&leaf(written, "int"));
+        assert_eq!((node.facts.label(), codes), (read, vec!["pasted-name".into()]));
+    }
+}
+
+#[test]
+fn an_excerpt_of_a_microsoft_file_is_read_with_care() {
+    let ranged = |values: &str| {
+        let ddf = top(&node(
+            "A",
+            "int",
+            &format!(
+                "<AccessType>Get, Replace</AccessType><MSFT:AllowedValues ValueType='Range'>{values}</MSFT:AllowedValues>"
+            ),
+            "",
+        ));
+        let node = parse(ddf.replace(" xmlns:MSFT=\"urn:ms\"", "")).roots[0].children[0].clone();
+        assert_eq!(Vec::from_iter(node.facts.access.names()), ["Get", "Replace"]);
+        node.constraint_text()
+    };
+    assert_eq!(ranged("<MSFT:Value>[1 - 5]</MSFT:Value>").unwrap(), "an integer from 1 to 5");
+    assert_eq!(
+        [
+            ranged("<MSFT:Value>[1 5]</MSFT:Value>"),
+            ranged(&"<MSFT:Value>[1-5]</MSFT:Value>".repeat(2))
+        ],
+        [None, None]
+    );
 }
 
 #[test]

@@ -18,6 +18,16 @@ fn json_is_keyed_by_node_names_with_real_numbers() {
 }
 
 #[test]
+fn a_whole_number_may_have_a_point_unless_it_was_rounded() {
+    let read = |number: &str| {
+        serde_json::from_str::<Document<shapes::IntLeaf>>(&format!(r#"{{"IntLeaf": {number}}}"#))
+            .ok()
+            .map(|leaf| leaf.get())
+    };
+    assert_eq!([read("2.0"), read("16777217.0")], [Some(2), None]);
+}
+
+#[test]
 fn toml_is_the_same() {
     let policy =
         "[ProSe.AnnouncingPolicy.home]\nPLMN = \"00101\"\nValidityTimerT4005 = 1440\nRange = 2\n";

@@ -112,7 +112,7 @@ fn microsoft_extensions_become_types() {
         (device::Lock::default(), device::Timeout::default().get()),
         (device::Lock::Locked, 10)
     );
-    assert_eq!("dark".parse(), Ok(device::Theme::DarkTheme));
+    assert_eq!("dark".parse(), Ok(device::Theme::Dark));
     assert_eq!(
         [-2, -1, 999, 1000].map(|value| device::Timeout::new(value).is_ok()),
         [false, true, true, false]

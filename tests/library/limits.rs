@@ -71,6 +71,23 @@ fn depth_of_a_tree_that_was_built_by_hand() {
 }
 
 #[test]
+fn a_long_uri_is_not_repeated_for_every_node() {
+    let tree = |child: AnyNode| {
+        Document::new(AnyNode::Interior(vec![Named::new("n".repeat(5000), child)]))
+    };
+    let (old, new) = (
+        tree(AnyNode::Interior(Vec::new())),
+        tree(AnyNode::Interior(vec![Named::new("a", 1.into())])),
+    );
+    assert!(new.to_tnds().is_ok());
+    assert_refused(
+        new.to_tnds_with(&prose_mo::WriteOptions::new().profile(prose_mo::Profile::Flat)),
+        "URI length",
+    );
+    assert_refused(prose_mo::dm::plan(&old, &new, prose_mo::dm::PlanStyle::Leaves), "URI length");
+}
+
+#[test]
 fn size_and_nodes() {
     let xml = nested(3);
     assert!(read(&xml, Limits::new().nodes(3).input_bytes(xml.len())).is_ok());

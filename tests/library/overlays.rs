@@ -109,6 +109,16 @@ fn mistakes_in_an_overlay_are_explained() {
 }
 
 #[test]
+fn an_overlay_has_any_line_ends_but_no_guessed_encoding() {
+    assert!(values(&overlay("[node.Port]\rrange = [1, 2]\r").unwrap(), "Port").is_some());
+    let error = Loader::new("", Limits::new())
+        .load_bytes("a.toml".as_ref(), b"\n# \xC0\xD1", true)
+        .err()
+        .unwrap();
+    assert_has(error, "error[encoding]: a.toml:2: expected UTF-8");
+}
+
+#[test]
 fn a_graft_has_its_types_at_the_node_and_is_not_reached_by_selectors() {
     let schema = overlay("node.Ext.graft = 'vendor.xml'\nnode.'**/Port'.range = [1, 9]").unwrap();
     assert_eq!(values(&schema, "Ext/Acme/Port"), None);

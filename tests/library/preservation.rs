@@ -66,6 +66,7 @@ fn properties_follow_entries_by_name() {
     servers.set_property("a/Host", Property::Title, Some("first")).unwrap();
     servers.entries.reverse();
     servers.entries.pop();
+    assert_eq!(Document::from_tnds(servers.to_tnds().unwrap()).as_ref(), Ok(&servers));
     assert_eq!(
         serde_json::to_value(&servers).unwrap(),
         json!({"Servers": {"b": {"/ACL": "Get=b", "Host": "b"}}})

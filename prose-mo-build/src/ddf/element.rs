@@ -118,8 +118,25 @@ impl<'a> Element<'a> {
         )
     }
 
-    /// A warning if there is text among the element's children.
+    /// The first element of one of these names, at or below this one.
+    pub(super) fn find(self, names: &[&str]) -> Option<Self> {
+        self.xml
+            .descendants()
+            .find(|node| names.contains(&node.tag_name().name()))
+            .map(|xml| Self { xml, ..self })
+    }
+
+    /// A warning if there is text among the element's children, or an error if that is an escaped node.
     pub(super) fn stray_text(self) -> Option<Diagnostic> {
+        if self.xml.children().any(|node| {
+            node.is_text() && node.text().is_some_and(|text| text.contains("<NodeName"))
+        }) {
+            let error = Diagnostic::new(
+                Code::MisplacedNode,
+                "a node in here is escaped, or in a CDATA section, and so is only text",
+            );
+            return Some(error.at(&self.span()).help("write its tags as markup"));
+        }
         let node = self.xml.children().find(|node| {
             node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty())
         })?;

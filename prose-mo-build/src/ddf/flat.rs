@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use prose_mo_types::__tools::segments;
-use prose_mo_types::Limits;
+use prose_mo_types::{Format, Limits};
 
 use super::Draft;
 use crate::diagnostic::{Code, Diagnostic};
@@ -26,6 +26,29 @@ pub(super) fn fold(nodes: Vec<Draft>, limits: &Limits) -> Result<Vec<Draft>, Dia
         let Some((root, mut way)) =
             places.get(&parent_uri).filter(|_| !node.facts.path.is_empty()).cloned()
         else {
+            let enters_a_root = parent_uri
+                .match_indices('/')
+                .skip(1)
+                .any(|(end, _)| places.contains_key(&parent_uri[..end]));
+            let is_stray_leaf = node.facts.path.is_empty()
+                && node.format.as_ref().is_ok_and(|(format, _)| *format != Format::Node)
+                && node.children.is_empty();
+            if enters_a_root || is_stray_leaf {
+                let cause = if enters_a_root {
+                    "its Path leads into another root, but to no node there"
+                } else {
+                    "it is a leaf with no Path"
+                };
+                let warning = Diagnostic::new(
+                    Code::DetachedRoot,
+                    format!("this node is read as a root of its own, though {cause}"),
+                );
+                node.diagnostics.push(
+                    warning
+                        .at(&node.span)
+                        .help("correct the Path, or look for a parent that is closed early"),
+                );
+            }
             record(&node, &parent_uri, roots.len(), &mut Vec::new(), &mut places);
             roots.push((position, node));
             continue;

@@ -26,10 +26,7 @@ pub fn find_ddfs(text: &str) -> Vec<Region> {
             Markup::Declaration if text[range.clone()].starts_with("<!DOCTYPE") => {
                 prolog = prolog.or(Some(range.start))
             }
-            // Prose may mention the element; in a DDF, a tag follows it.
-            Markup::Start(name)
-                if is_tree(name) && text[range.end..].trim_start().starts_with('<') =>
-            {
+            Markup::Start(name) if is_tree(name) && opens_a_tree(&text[range.end..]) => {
                 let start = prolog.take().unwrap_or(range.start);
                 if let Some(unclosed) = regions.last_mut().filter(|_| is_open) {
                     unclosed.whole.end = start;
@@ -43,10 +40,33 @@ pub fn find_ddfs(text: &str) -> Vec<Region> {
                 }
                 (prolog, is_open) = (None, false);
             }
+            Markup::Start(_) | Markup::Empty(_) => prolog = None,
             _ => {}
         }
     }
     regions
+}
+
+/// Prose may mention `<MgmtTree>`. In a DDF a tag follows it, or after a page's header `VerDTD`.
+fn opens_a_tree(rest: &str) -> bool {
+    let (before, tag) = rest.split_at(rest.find('<').unwrap_or(rest.len()));
+    (before.trim().is_empty() && !tag.is_empty()) || tag.starts_with("<VerDTD>1")
+}
+
+/// The offset of the first `NodeName` of a node in a part of the text that is in no tree.
+pub fn stray_node(text: &str, outside: Range<usize>) -> Option<usize> {
+    let mut is_in_node = false;
+    Tokens::new(text, outside).find_map(|(range, markup)| {
+        match markup {
+            Markup::Start("NodeName") | Markup::Empty("NodeName") if is_in_node => {
+                return Some(range.start);
+            }
+            Markup::Comment => {}
+            Markup::Text if text[range].trim().is_empty() => {}
+            other => is_in_node = matches!(other, Markup::Start("Node")),
+        }
+        None
+    })
 }
 
 fn is_tree(name: &str) -> bool {
@@ -103,21 +123,19 @@ fn check_outside(
     source: &Arc<Source>,
     outside: Range<usize>,
 ) -> Result<Option<Diagnostic>, Diagnostic> {
+    if let Some(at) = stray_node(&source.text, outside.clone()) {
+        let error = Diagnostic::new(
+            Code::MisplacedNode,
+            "expected every node inside the `<MgmtTree>`, found one outside it",
+        );
+        return Err(error
+            .at(&source.span(at..at + "<NodeName".len()))
+            .help("move the node into the tree, or delete it"));
+    }
     let mut pasted = None;
     for (range, markup) in Tokens::new(&source.text, outside) {
         let text = &source.text[range.clone()];
         let oddity = match markup {
-            Markup::Start("NodeName") | Markup::Empty("NodeName")
-                if source.text[..range.start].trim_end().ends_with("<Node>") =>
-            {
-                let error = Diagnostic::new(
-                    Code::MisplacedNode,
-                    "expected every node inside the `<MgmtTree>`, found one outside it",
-                );
-                return Err(error
-                    .at(&source.span(range))
-                    .help("move the node into the tree, or delete it"));
-            }
             Markup::Instruction | Markup::Declaration
                 if text.contains(['“', '”', '‘', '’', '\u{A0}']) =>
             {

@@ -36,8 +36,11 @@ pub(super) fn read(element: Element<'_>, draft: &mut Draft) -> bool {
 
 fn allowed_values(element: Element<'_>, draft: &mut Draft) {
     let kind = element.attribute("ValueType").unwrap_or("None");
-    let range = element.child("Value").map(Element::text).unwrap_or_default();
-    let rule = match (kind, element.child("List")) {
+    let range = Vec::from_iter(
+        element.children().filter(|child| child.name() == "Value").map(Element::text),
+    )
+    .join(", ");
+    let rule = match (kind.to_ascii_uppercase().as_str(), element.child("List")) {
         (_, Some(list)) => {
             draft.facts.remarks.push((
                 "A list of values, separated by".into(),
@@ -46,8 +49,8 @@ fn allowed_values(element: Element<'_>, draft: &mut Draft) {
             None
         }
         ("ENUM", None) => Some(Rule::Listed { choices: choices(element), is_open: false }),
-        ("Flag", None) => Some(Rule::Flags(choices(element))),
-        ("Range", None) => span_of(&range).or_else(|| {
+        ("FLAG", None) => Some(Rule::Flags(choices(element))),
+        ("RANGE", None) => span_of(&range).or_else(|| {
             let note = Diagnostic::new(
                 Code::NotEnforced,
                 format!(
@@ -90,11 +93,11 @@ fn choices(element: Element<'_>) -> Vec<Choice> {
 
 /// Reads `[1-999]`, `[(-1)-5]` or `[0]`.
 fn span_of(text: &str) -> Option<Rule> {
-    let bounds = text.strip_prefix('[')?.strip_suffix(']')?.replace(['(', ')', ' '], "");
+    let bounds = text.strip_prefix('[')?.strip_suffix(']')?.replace(['(', ')'], "");
+    let bounds = bounds.trim();
     let dash = bounds.char_indices().skip(1).find(|&(_, c)| c == '-');
-    let (least, most) =
-        dash.map_or((&*bounds, &*bounds), |(at, _)| (&bounds[..at], &bounds[at + 1..]));
-    let (least, most) = (parse_int(least)?, parse_int(most)?);
+    let (least, most) = dash.map_or((bounds, bounds), |(at, _)| (&bounds[..at], &bounds[at + 1..]));
+    let (least, most) = (parse_int(least.trim())?, parse_int(most.trim())?);
     (least <= most).then_some(Rule::Range(least, most))
 }
 

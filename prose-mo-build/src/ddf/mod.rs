@@ -19,7 +19,7 @@ use prose_mo_types::{Format, Limits};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::schema::Facts;
 use crate::source::{Source, Span};
-pub use locate::find_ddfs;
+pub use locate::{find_ddfs, stray_node};
 
 /// A node as its DDF declares it, for an overlay to correct.
 #[derive(Clone)]
@@ -62,6 +62,12 @@ pub(crate) struct Choice {
 }
 
 impl Draft {
+    fn non_ascii(&self) -> Option<&Self> {
+        Some(self)
+            .filter(|node| !node.facts.name.is_ascii())
+            .or_else(|| self.children.iter().find_map(Self::non_ascii))
+    }
+
     /// The number of nodes and of levels in the subtree.
     pub(crate) fn extent(&self) -> (usize, usize) {
         self.children
@@ -78,17 +84,27 @@ pub(crate) fn read(
     limits: &Limits,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Vec<Draft>, Diagnostic> {
+    let earlier = diagnostics.len();
     let source = text(path, bytes, diagnostics)?;
+    let is_guessed = diagnostics.len() > earlier;
     let region = locate::only_ddf(&source, diagnostics)?;
     let xml = scan::mend(&source, region, limits, diagnostics)?;
     let document =
         roxmltree::Document::parse(&xml).map_err(|error| malformed(&source, &xml, &error))?;
     let roots = node::roots(element::Element::new(document.root_element(), &source), diagnostics)?;
+    if is_guessed && let Some(node) = roots.iter().find_map(Draft::non_ascii) {
+        let warning = Diagnostic::new(
+            Code::PastedName,
+            "this name may be misread, since the file's encoding was guessed",
+        );
+        diagnostics
+            .push(warning.at(&node.span).help("save the file as UTF-8, or declare its encoding"));
+    }
     flat::fold(roots, limits)
 }
 
-/// Decodes a DDF or an overlay. What is not UTF-8 and says nothing else was saved on Windows.
-pub(crate) fn text(
+/// Decodes a DDF. What is not UTF-8 and says nothing else was saved on Windows.
+fn text(
     path: &Path,
     bytes: &[u8],
     diagnostics: &mut Vec<Diagnostic>,
@@ -149,5 +165,14 @@ fn malformed(source: &Arc<Source>, xml: &str, error: &roxmltree::Error) -> Diagn
     let message = error.to_string().replace(&format!(" at {position}"), "");
     Diagnostic::new(Code::Malformed, format!("the XML is ill-formed: {}", Excerpt(&message)))
         .at(&source.span(offset..offset))
-        .help("mend the markup; in text, write `<` as `&lt;` and `&` as `&amp;`")
+        .help(match error {
+            roxmltree::Error::UnknownNamespace(..) => {
+                "declare the prefix on `<MgmtTree>`, as in `xmlns:p=\"urn:p\"`"
+            }
+            roxmltree::Error::UnknownEntityReference(..) => {
+                "XML has only five named entities; write the character itself"
+            }
+            roxmltree::Error::NonXmlChar(..) => "delete the control character",
+            _ => "mend the markup; in text, write `<` as `&lt;`",
+        })
 }

@@ -94,6 +94,9 @@ fn node(element: Element<'_>, is_root: bool) -> Draft {
             }
             Some("Type" | "Data") => draft.diagnostics.push(misplaced(child, "is passed over")),
             Some(_) => {}
+            None if properties::has_occurrence(child) && !properties::is_property(child) => {
+                declared.push(child)
+            }
             None if properties::is_property(child) => {
                 draft
                     .diagnostics
@@ -115,16 +118,39 @@ fn node(element: Element<'_>, is_root: bool) -> Draft {
 }
 
 fn name(element: Element<'_>, is_root: bool, draft: &mut Draft) {
-    let name = element.text();
+    let written = element.text();
+    let name = without_typography(&written);
     if matches!(name.as_str(), "" | "*" | "<X>" | "<x>") {
         return;
+    }
+    let mut report = |code, message: String, help| {
+        draft.diagnostics.push(Diagnostic::new(code, message).at(&draft.span).help(help))
+    };
+    if is_placeholder(&name) {
+        return report(
+            Code::PastedName,
+            format!("{} is read as an unnamed node", Quoted(&name)),
+            "write `<NodeName/>`",
+        );
+    } else if name.contains(['\n', '\r', '\t']) {
+        report(
+            Code::BadName,
+            format!("the name {} is broken over lines or by a tab", Quoted(&name)),
+            "join its parts",
+        );
+    } else if name != written {
+        report(
+            Code::PastedName,
+            format!("a name with invisible or typographic characters is read as {}", Quoted(&name)),
+            "type the name again",
+        );
     }
     if let Some(error) = names::check(&name).err().filter(|_| !(is_root && name == ".")) {
         let help = "a name is one segment of a URI; make a node of each segment";
         draft
             .diagnostics
             .push(Diagnostic::new(Code::BadName, error.to_string()).at(&draft.span).help(help));
-    } else if element.raw_text() != name {
+    } else if element.raw_text() != written {
         let note = Diagnostic::new(
             Code::PaddedName,
             format!("the name {} has white space around it", Quoted(&name)),
@@ -132,6 +158,23 @@ fn name(element: Element<'_>, is_root: bool, draft: &mut Draft) {
         draft.diagnostics.push(note.at(&draft.span).help("it is trimmed, also on the wire"));
     }
     draft.facts.name = name;
+}
+
+/// A name without the soft hyphens, zero-width spaces and non-breaking forms of a word processor.
+fn without_typography(name: &str) -> String {
+    let plain = name.replace(['\u{AD}', '\u{200B}', '\u{2060}', '\u{FEFF}'], "");
+    plain.replace('\u{A0}', " ").replace('\u{2011}', "-").trim().to_owned()
+}
+
+/// `<X>+` or `<X1>`, as figures have them.
+fn is_placeholder(name: &str) -> bool {
+    let inside = name
+        .trim_end_matches(['+', '*', '?', ' '])
+        .strip_prefix('<')
+        .and_then(|rest| rest.strip_suffix('>'));
+    inside.is_some_and(|inside| {
+        inside.trim_end_matches(|c: char| c.is_ascii_digit()).eq_ignore_ascii_case("x")
+    })
 }
 
 fn without_node(name: Element<'_>) -> Diagnostic {

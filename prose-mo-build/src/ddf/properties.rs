@@ -27,6 +27,10 @@ pub(super) fn is_property(element: Element<'_>) -> bool {
     PROPERTIES.contains(&element.name())
 }
 
+pub(super) fn has_occurrence(element: Element<'_>) -> bool {
+    element.find(OCCURRENCES).is_some()
+}
+
 pub(super) fn read(elements: &[Element<'_>], draft: &mut Draft) {
     let mut seen: Vec<(&str, Element<'_>)> = Vec::new();
     for &element in elements {
@@ -44,6 +48,17 @@ pub(super) fn read(elements: &[Element<'_>], draft: &mut Draft) {
     }
     let find =
         |property| seen.iter().find(|(name, _)| *name == property).map(|&(_, element)| element);
+    if find("Occurrence").is_none()
+        && let Some(stray) = elements.iter().find_map(|element| element.find(OCCURRENCES))
+    {
+        let error = Diagnostic::new(
+            Code::UnknownOccurrence,
+            format!("`<{}>` is not in the node's own `<Occurrence>`", stray.name()),
+        );
+        draft.occurrence = Err(error
+            .at(&stray.span())
+            .help("put it into an `<Occurrence>` directly under `<DFProperties>`"));
+    }
     if let Some(element) = find("DFType") {
         type_name(element, draft);
     }
@@ -207,7 +222,27 @@ fn occurrence(name: &str, count: &str, span: &Span, draft: &mut Draft) -> Occurr
 
 fn access(element: Element<'_>, draft: &mut Draft) {
     let known = Access::NAMED.map(|(name, _)| name);
-    draft.diagnostics.extend(element.stray_text());
+    let text = element.text();
+    let is_written = |name: &str| {
+        text.split(|c: char| !c.is_alphabetic()).any(|word| word.eq_ignore_ascii_case(name))
+    };
+    let written: Vec<_> = Access::NAMED
+        .into_iter()
+        .filter(|(name, _)| is_written(name))
+        .map(|(_, command)| command)
+        .collect();
+    draft.facts.access = Access::union(&written);
+    draft.diagnostics.extend(match written[..] {
+        [] => element.stray_text(),
+        _ => Some(
+            Diagnostic::new(
+                Code::Spelling,
+                format!("the text {} is read as elements", Quoted(&text)),
+            )
+            .at(&element.span())
+            .help("write each command as in `<Get/>`"),
+        ),
+    });
     for child in element.children() {
         let name = child.identify(&known, &mut draft.diagnostics);
         match Access::NAMED.into_iter().find(|&(known, _)| Some(known) == name) {

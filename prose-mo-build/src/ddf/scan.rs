@@ -12,6 +12,7 @@ use crate::source::Source;
 
 /// Stands in for an unescaped `&`, or the `<` of `<X>`, since an escape would shift the offsets.
 const MASK: u8 = 0x7F;
+const MICROSOFT: &str = "MSFT:";
 
 #[derive(Clone, Copy)]
 pub(super) enum Markup<'a> {
@@ -71,8 +72,11 @@ impl<'a> Tokens<'a> {
             byte == b'<' || (byte == b'>' && quote.is_none())
         })?;
         let inside = body[end..].starts_with('>').then(|| &body[..end])?;
-        let name =
-            inside.trim_start_matches('/').split(|c: char| c.is_whitespace() || c == '/').next()?;
+        let name = inside
+            .strip_prefix('/')
+            .unwrap_or(inside)
+            .split(|c: char| c.is_whitespace() || c == '/')
+            .next()?;
         let kind = match inside {
             _ if !name.starts_with(|c: char| c.is_alphabetic() || c == '_') => return None,
             _ if inside.starts_with('/') => Markup::End(name),
@@ -110,6 +114,7 @@ pub(super) fn mend(
 ) -> Result<String, Diagnostic> {
     let mut xml = vec![b' '; region.start];
     xml.extend(source.text[region.clone()].as_bytes());
+    let declares_microsoft = source.text[region.clone()].contains("xmlns:MSFT");
     let mut balance = Balance::new(source, limits);
     let mut warn = |code, range, message: &str, help: &str| {
         diagnostics.push(Diagnostic::new(code, message).at(&source.span(range)).help(help))
@@ -121,7 +126,7 @@ pub(super) fn mend(
                 xml[range.start] = MASK;
                 warn(Code::Unescaped, range, "`<X>` is read as text", "write it as `&lt;X&gt;`");
             }
-            Markup::Start(_) | Markup::Empty(_) | Markup::End(_) => {
+            Markup::Start(name) | Markup::Empty(name) | Markup::End(name) => {
                 if !text.is_ascii() && straighten(text, &mut xml[range.clone()]) {
                     warn(
                         Code::PastedText,
@@ -129,6 +134,14 @@ pub(super) fn mend(
                         "a tag has curly quotes or non-breaking spaces",
                         "use plain quotes and spaces",
                     );
+                }
+                // Excerpts of Microsoft's files come without the declaration of its prefix.
+                if !declares_microsoft && name.starts_with(MICROSOFT) {
+                    let start = range.start
+                        + if matches!(markup, Markup::End(_)) { "</" } else { "<" }.len();
+                    let qualified = &mut xml[start..start + name.len()];
+                    qualified[..MICROSOFT.len()].fill(b' ');
+                    qualified.rotate_left(MICROSOFT.len());
                 }
                 balance.tag(markup, range)?;
             }
@@ -145,6 +158,17 @@ pub(super) fn mend(
                         "write it as `&amp;`",
                     );
                 }
+            }
+            Markup::Comment
+                if text["<!--".len()..].contains("<!--") && text.contains("<NodeName") =>
+            {
+                let error = Diagnostic::new(
+                    Code::MisplacedNode,
+                    "this comment runs on to the end of another, over nodes",
+                );
+                return Err(error
+                    .at(&source.span(range))
+                    .help("end it with `-->`, whose hyphens Word may have made a dash"));
             }
             Markup::Comment => xml[range.start + "<!--".len()..range.end - "-->".len()].fill(b' '),
             Markup::Cdata | Markup::Instruction | Markup::Declaration => {}

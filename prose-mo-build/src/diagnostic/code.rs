@@ -62,6 +62,8 @@ codes! {
         LooseIdentifier = "loose-identifier",
         BadCount = "bad-count",
         InvalidDefault = "invalid-default",
+        PastedName = "pasted-name",
+        DetachedRoot = "detached-root",
         RepeatedNode = "repeated-node",
         UnknownElement = "unknown-element",
     }

@@ -8,7 +8,9 @@ use heck::ToSnakeCase;
 const TERMS: &[&str] = &[
     "IPv4v6", "IPv4", "IPv6", "IPsec", "IPSec", "WiFi", "WiMAX", "OAuth", "QoS", "QoE", "IoT",
     "CIoT", "VoIP", "VoLTE", "VoNR", "VoWiFi", "ViLTE", "PPPoE", "DoH", "NodeB", "eNB", "gNB",
-    "mDNS", "eSIM", "eUICC", "ePDG", "eMBMS", "eDRX", "eCall", "iOS", "ProSe", "SyncML", "URIs",
+    "mDNS", "eSIM", "eUICC", "ePDG", "eMBMS", "eDRX", "eCall", "iOS", "ProSe", "SyncML", "SMSoIP",
+    "VoPS", "ICSIs", "ActiveX", "DirectX", "iSCSI", "UPnP", "PnP", "WUfB", "RSoP", "DoT", "MotW",
+    "JScript", "AAuth", "PoC", "3GPP2", "3GPP", "5GS", "5GC", "2G", "3G", "4G", "5G", "URIs",
     "APIs", "CAs", "UE", "ID", "IP", "URI", "URL", "DNS", "LTE",
 ];
 
@@ -64,11 +66,15 @@ impl Casing {
     fn term(&self, rest: &str, before: Option<u8>, lookahead: usize) -> Option<usize> {
         let stands_alone = |term: &&String| {
             let is_acronym = !term.bytes().any(|byte| byte.is_ascii_lowercase());
-            let starts = before.is_none_or(|before| {
-                term.starts_with(char::is_uppercase) && !(is_acronym && before.is_ascii_uppercase())
+            let starts = before.is_none_or(|before| match term.as_bytes()[0] {
+                b'0'..=b'9' => before.is_ascii_lowercase(),
+                first => first.is_ascii_uppercase() && !(is_acronym && before.is_ascii_uppercase()),
             });
             let ends = match &rest.as_bytes()[term.len()..] {
-                [b'a'..=b'z' | b'0'..=b'9', ..] => false,
+                [b'a'..=b'z', ..] => false,
+                [b'0'..=b'9', ..] => {
+                    lookahead > 0 && self.term(&rest[term.len()..], None, lookahead - 1).is_some()
+                }
                 [] | [_, b'a'..=b'z', ..] => true,
                 _ => {
                     !is_acronym
@@ -177,6 +183,11 @@ mod tests {
             ("UEToHost", "ue_to_host"),
             ("Layer3IDForMulticast", "layer3_id_for_multicast"),
             ("SSID", "ssid"),
+            ("BarredIn5GS", "barred_in_5gs"),
+            ("TimerNon3GPP", "timer_non_3gpp"),
+            ("SMSoIPExempt", "smsoip_exempt"),
+            ("Layer2GroupName", "layer2_group_name"),
+            ("NoActiveXControls", "no_activex_controls"),
             ("IDENTITY", "identity"),
             ("AllowedURLs", "allowed_urls"),
             ("BlockedAPNsList", "blocked_apns_list"),

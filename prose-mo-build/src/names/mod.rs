@@ -1,6 +1,7 @@
 //! From a schema to Rust names: every node gets a field, a type and, with children, a module.
 
 mod casing;
+mod phrase;
 mod roots;
 mod scope;
 mod variants;

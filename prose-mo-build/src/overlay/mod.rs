@@ -12,7 +12,7 @@ use crate::ddf::Choice;
 use crate::diagnostic::Code;
 use crate::source::Span;
 pub(crate) use apply::{edit, graft, select};
-pub(crate) use parse::parse;
+pub(crate) use parse::{parse, text};
 pub(crate) use selector::{Selector, Tree};
 
 pub(crate) struct Overlay {

@@ -1,8 +1,9 @@
 //! The tables and keys of an overlay. The keys are a stored format: none is ever renamed or removed.
 
+use std::path::Path;
 use std::sync::Arc;
 
-use prose_mo_types::__tools::Quoted;
+use prose_mo_types::__tools::{Quoted, decode};
 use toml::de::{DeTable, DeValue};
 
 use super::values::Entry;
@@ -25,6 +26,20 @@ const NODE_KEYS: [&str; 12] = [
     "graft",
     "accept",
 ];
+
+/// TOML is Unicode, so no encoding is guessed. A lone carriage return ends a line, as in a DDF.
+pub(crate) fn text(path: &Path, bytes: &[u8]) -> Result<Arc<Source>, Diagnostic> {
+    let text = decode(bytes).map_err(|error| {
+        let (line, found) = error
+            .violations()
+            .first()
+            .map_or((0, ""), |first| (first.line().unwrap_or(0), first.message()));
+        let message =
+            format!("{}:{line}: {}", path.display(), found.split(';').next().unwrap_or(found));
+        Diagnostic::new(Code::Encoding, message).help("save the overlay as UTF-8")
+    })?;
+    Ok(Source::new(path, text.replace("\r\n", "\n").replace('\r', "\n")))
+}
 
 /// A faulty key goes to `diagnostics` and is left out, so that one run finds them all.
 pub(crate) fn parse(

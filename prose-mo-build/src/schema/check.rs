@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use prose_mo_types::__tools::Quoted;
+use prose_mo_types::__tools::{Quoted, names};
 use prose_mo_types::__v1::Occurrence;
 use prose_mo_types::Format;
 
@@ -37,7 +37,11 @@ impl Checker<'_> {
             // Unnamed roots are told apart by their MO identifiers.
             let identifier = (parent_ignores_case.is_none() && node.facts.name.is_empty())
                 .then(|| node.facts.identifier.clone());
-            match seen.entry((node.facts.name.clone(), node.facts.path.clone(), identifier)) {
+            match seen.entry((
+                names::key(&node.facts.name, node.ignores_case).into_owned(),
+                node.facts.path.clone(),
+                identifier,
+            )) {
                 Entry::Vacant(entry) => {
                     entry.insert((nodes.len(), span));
                     nodes.push(node);

@@ -71,11 +71,10 @@ impl Apply {
         state.map_or(Ok(()), |(file, bytes)| io::replace(file, &bytes))?;
         let mut failures = reply.statuses().filter(|(code, _)| !code.is_success());
         if let Some((code, command)) = failures.next() {
+            let (name, id, count) =
+                (&command.command_name, &command.command_id, 1 + failures.count());
             failure::note(format_args!(
-                "{} {} got {code}, and {} more statuses are failures",
-                command.command_name,
-                command.command_id,
-                failures.count()
+                "failures in the reply: {count}; the first is {code} for {name} {id}"
             ));
         }
         Ok(Exit::Fine)

@@ -19,6 +19,9 @@ pub struct Extract {
     /// The folder to write to
     #[arg(short, long, value_name = "DIR", default_value = ".")]
     output: PathBuf,
+    /// Replace files that exist with other contents, which may have been mended by hand
+    #[arg(long)]
+    force: bool,
 }
 
 impl Extract {
@@ -27,17 +30,26 @@ impl Extract {
         let annexes = extract::annexes(input, &io::read(input, limits)?, limits)?;
         std::fs::create_dir_all(&self.output)
             .map_err(|error| Failure::io("create", &self.output, error))?;
+        let mut exit = Exit::Fine;
         for annex in annexes {
             let path = self.output.join(&annex.file_name);
-            if path
-                .canonicalize()
-                .is_ok_and(|path| input.canonicalize().is_ok_and(|input| input == path))
+            if !self.force
+                && std::fs::read(&path).is_ok_and(|present| present != annex.text.as_bytes())
             {
-                return Err(Failure::io("write", &path, "it is the input")
-                    .help("choose another folder with `-o`"));
+                return Err(Failure::io("write", &path, "it exists with other contents")
+                    .help("`--force` replaces it"));
             }
             io::replace(&path, annex.text.as_bytes())?;
             io::print(io::name(&path) + "\n")?;
+            if annex.has_lost_node {
+                let failure = Failure::invalid(format_args!(
+                    "a node follows the `</MgmtTree>` of {}, and is not in that file",
+                    io::name(&path)
+                ));
+                exit = failure
+                    .help("see whether the specification closes the tree too early")
+                    .report();
+            }
             if Loader::new("", *limits).load_bytes(&path, annex.text.as_bytes(), false).is_err() {
                 failure::warn(format_args!(
                     "{} has faults, which `prose-mo lint` explains",
@@ -45,6 +57,6 @@ impl Extract {
                 ));
             }
         }
-        Ok(Exit::Fine)
+        Ok(exit)
     }
 }

@@ -83,10 +83,8 @@ impl Migrate {
     /// The violations, and the flags that are likely to mend them.
     fn explain(&self, error: &Error, old: &Schema, new: &Schema) -> Failure {
         let changes = diff::changes(old, new);
-        let flags = changes
-            .iter()
-            .filter(|_| self.start.is_root())
-            .filter_map(|change| flag(change, error));
+        let flags =
+            changes.iter().filter(|_| self.start.is_root()).flat_map(|change| flags(change, error));
         let has_loss =
             error.violations().iter().any(|violation| violation.kind() == ErrorKind::Loss);
         let advice = flags.chain(
@@ -107,29 +105,27 @@ fn counterpart<'s>(old: &Def, roots: &[&'s Node]) -> &'s Node {
     roots.iter().copied().rev().max_by_key(likeness).unwrap_or(roots[0])
 }
 
-/// The flag for a change, if one of the violations is of the node that changed.
-fn flag(change: &Change, error: &Error) -> Option<String> {
+/// The flags for a change, if one of the violations is of the node that changed.
+fn flags(change: &Change, error: &Error) -> Vec<String> {
     let name = |path: &str| path.rsplit('/').next().unwrap_or_default().to_owned();
     let own = name(change.old_path.as_ref().unwrap_or(&change.path));
     let is_met = error.violations().iter().any(|violation| match violation.kind() {
         ErrorKind::Loss => name(violation.uri()) == own,
+        ErrorKind::MissingNode if own == "<X>" => violation.message().contains(" entry,"),
         ErrorKind::MissingNode => violation.message().contains(&format!("`{own}`")),
         _ => false,
     });
     let quoted = |text: String| format!("'{}'", text.replace('\'', r"'\''"));
-    match (change.kind, &change.example) {
-        _ if !is_met || change.keeps_documents => None,
-        (Kind::Renamed, _) => Some(format!(
-            "--rename {}",
-            quoted(format!("{}={}", change.old_path.as_ref()?, name(&change.path)))
-        )),
-        (_, Some(example)) if example.is_empty() => {
-            Some(format!("--set {}", quoted(format!("{}=", change.path))))
+    let parent = change.path.strip_suffix(&name(&change.path)).unwrap_or_default();
+    let set = |(path, value): &(String, String)| {
+        let advice = if value.is_empty() { "" } else { ", with your own value" };
+        format!("--set {}{advice}", quoted(format!("{parent}{path}={value}")))
+    };
+    match (change.kind, &change.old_path) {
+        _ if !is_met || change.keeps_documents => Vec::new(),
+        (Kind::Renamed, Some(old)) => {
+            vec![format!("--rename {}", quoted(format!("{old}={}", name(&change.path))))]
         }
-        (_, Some(example)) => Some(format!(
-            "--set {}, with your own value",
-            quoted(format!("{}={example}", change.path))
-        )),
-        _ => None,
+        _ => change.examples.iter().map(set).collect(),
     }
 }

@@ -85,8 +85,6 @@ impl<'a> Side<'a> {
 
     /// A change that breaks nothing.
     fn change(&self, kind: Kind) -> Change {
-        let node = self.item.node;
-        let example = (!node.facts.name.is_empty()).then(|| node.example_value().to_string());
         Change {
             kind,
             path: self.path.clone(),
@@ -96,7 +94,7 @@ impl<'a> Side<'a> {
             rust_item: self.rust_item.clone(),
             breaks_code: false,
             keeps_documents: true,
-            example,
+            examples: Vec::new(),
         }
     }
 }
@@ -115,7 +113,6 @@ impl Comparer {
                 old,
                 breaks_code: true,
                 keeps_documents: false,
-                example: None,
                 ..gone.change(Kind::Removed)
             });
         }
@@ -123,11 +120,16 @@ impl Comparer {
             old_nodes.iter().copied().filter(|node| parent.is_some() && node.is_entry()).collect();
         for (side, origin) in new.iter().zip(origins) {
             let node = side.item.node;
-            let captures = effects::captures(node, &entries);
+            let is_as_before = origin.is_some_and(|origin| {
+                (old_nodes[origin].is_entry(), old_nodes[origin].ignores_case)
+                    == (node.is_entry(), node.ignores_case)
+            });
+            let captures = !is_as_before && effects::captures(node, &entries);
             let Some(origin) = origin else {
                 let is_needed = parent.is_some() && node.occurrence.is_mandatory();
                 self.changes.push(Change {
                     new: Some(outline(node)),
+                    examples: examples(node),
                     breaks_code: is_needed
                         || parent.is_some_and(effects::is_list)
                         || self.splits_a_type(side.item),
@@ -157,7 +159,8 @@ impl Comparer {
                     keeps_documents,
                     ..after.change(kind)
                 };
-                self.changes.extend((old != new).then_some(Change {
+                self.changes.extend((old != new).then(|| Change {
+                    examples: examples(after.item.node),
                     old: Some(old),
                     new: Some(new),
                     ..change
@@ -216,7 +219,7 @@ impl Comparer {
                         .collect(),
                 )
             },
-            new.default.is_none(),
+            old.default.is_some() && (new.default.is_none() || is_split),
             true,
         );
         note(
@@ -248,14 +251,28 @@ impl Comparer {
                 false,
                 !new.is_interior() || new.type_name().is_empty(),
             );
+            if effects::reorders_mandatory(old, new) {
+                let mandatory =
+                    |side: &Side<'_>| Vec::from_iter(effects::mandatory(side.item.node)).join(", ");
+                note(Kind::Order, &mandatory, true, true);
+            }
             self.siblings(Some(old), &before.children(), &after.children());
         }
     }
 
     fn splits_a_type(&self, item: &Item<'_>) -> bool {
-        (!item.node.is_interior() && self.split_types.contains(&item.type_name))
+        self.split_types.contains(&item.type_name)
             || item.children.iter().any(|child| self.splits_a_type(child))
     }
+}
+
+/// The node's mandatory leaves, or else the node itself, each by its path below the node's parent.
+fn examples(node: &Node) -> Vec<(String, String)> {
+    let name = if node.facts.name.is_empty() { "entry1" } else { &node.facts.name };
+    let below =
+        node.children.iter().filter(|child| child.occurrence.is_mandatory()).flat_map(examples);
+    let below: Vec<_> = below.map(|(path, value)| (format!("{name}/{path}"), value)).collect();
+    if below.is_empty() { vec![(name.into(), node.example_value().to_string())] } else { below }
 }
 
 fn outline(node: &Node) -> String {

@@ -100,26 +100,53 @@ pub(super) fn is_list(node: &Node) -> bool {
         || matches!(&node.children[..], [only] if only.facts.name.is_empty() && only.occurrence.repeats())
 }
 
-/// The names of leaf types that meant one type and now mean several. Code that used such a name at
-/// the top of the module, or one of the leaves for another, breaks.
+pub(super) fn mandatory(parent: &Node) -> impl Iterator<Item = &str> {
+    parent
+        .children
+        .iter()
+        .filter(|child| child.occurrence.is_mandatory())
+        .map(|child| child.facts.label())
+}
+
+/// Whether the children that are mandatory in both are in another order.
+pub(super) fn reorders_mandatory(old: &Node, new: &Node) -> bool {
+    let (before, after): (HashSet<_>, HashSet<_>) =
+        (mandatory(old).collect(), mandatory(new).collect());
+    mandatory(old)
+        .filter(|name| after.contains(name))
+        .ne(mandatory(new).filter(|name| before.contains(name)))
+}
+
+/// The names of leaf types that meant one type and now mean several, or whose nodes had one default
+/// and now differ. Code breaks that used such a name at the top of the module, one of the leaves for
+/// another, or `Default`.
 pub(super) fn split_types(old: &[&Item<'_>], new: &[&Item<'_>]) -> HashSet<String> {
-    type Meanings<'a> = HashMap<&'a str, HashSet<(&'a str, Format, &'a Values)>>;
-    fn gather<'a>(item: &'a Item<'_>, meanings: &mut Meanings<'a>) {
-        let node = item.node;
-        if !node.is_interior() && !node.facts.name.is_empty() {
-            meanings.entry(&item.type_name).or_default().insert((
-                &node.facts.name,
-                node.format,
-                &node.values,
-            ));
-        }
-        item.children.iter().for_each(|child| gather(child, meanings));
+    #[derive(Default)]
+    struct Uses<'a> {
+        meanings: HashSet<(&'a str, Format, &'a Values)>,
+        defaults: HashSet<Option<String>>,
     }
-    let (mut before, mut after) = (Meanings::new(), Meanings::new());
-    old.iter().for_each(|root| gather(root, &mut before));
-    new.iter().for_each(|root| gather(root, &mut after));
-    let is_split = |name: &&str| {
-        before[name].len() == 1 && after.get(name).is_some_and(|meanings| meanings.len() > 1)
+    fn gather<'a>(item: &'a Item<'_>, is_at_top: bool, uses: &mut HashMap<&'a str, Uses<'a>>) {
+        let node = item.node;
+        if (is_at_top || !node.is_interior()) && !node.facts.name.is_empty() {
+            let uses = uses.entry(&item.type_name).or_default();
+            uses.meanings.insert((&node.facts.name, node.format, &node.values));
+            uses.defaults.insert(node.default.as_ref().map(ToString::to_string));
+        }
+        item.children.iter().for_each(|child| gather(child, item.module.is_none(), uses));
+    }
+    let (mut before, mut after) = (HashMap::new(), HashMap::new());
+    old.iter().for_each(|root| gather(root, true, &mut before));
+    new.iter().for_each(|root| gather(root, true, &mut after));
+    let is_split = |old: &Uses<'_>, new: &Uses<'_>| {
+        let was_one_leaf = old.meanings.len() == 1
+            && old.meanings.iter().all(|(_, format, _)| *format != Format::Node);
+        let had_default = old.defaults.len() == 1 && !old.defaults.contains(&None);
+        was_one_leaf && (new.meanings.len() > 1 || (had_default && new.defaults.len() > 1))
     };
-    before.keys().copied().filter(is_split).map(str::to_owned).collect()
+    before
+        .iter()
+        .filter(|(name, old)| after.get(*name).is_some_and(|new| is_split(old, new)))
+        .map(|(name, _)| (*name).to_owned())
+        .collect()
 }

@@ -26,6 +26,8 @@ pub enum Kind {
     Path,
     Deprecation,
     RustName,
+    /// Of the mandatory children, which is that of the parameters of `new`.
+    Order,
 }
 
 #[derive(Clone, Debug)]
@@ -42,8 +44,8 @@ pub struct Change {
     pub breaks_code: bool,
     /// Whether every document of the old schema is still valid as far as this change goes.
     pub keeps_documents: bool,
-    /// A value that the new node takes, which is empty for an interior node.
-    pub example: Option<String>,
+    /// Paths from the new node's parent, with values that would make the node complete.
+    pub examples: Vec<(String, String)>,
 }
 
 impl Change {

@@ -22,6 +22,7 @@ fn name(kind: Kind) -> &'static str {
         Kind::Type => "type",
         Kind::Path => "path",
         Kind::Deprecation => "deprecation",
+        Kind::Order => "order",
         Kind::RustName => "rust-name",
     }
 }

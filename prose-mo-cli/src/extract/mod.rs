@@ -6,7 +6,7 @@ mod word;
 use std::collections::HashSet;
 use std::path::Path;
 
-use prose_mo_build::__tools::{find_ddfs, plain_text};
+use prose_mo_build::__tools::{find_ddfs, plain_text, stray_node};
 use prose_mo_types::__tools::is_meant_as_utf8;
 use prose_mo_types::Limits;
 
@@ -17,6 +17,8 @@ pub struct Annex {
     /// Letters, digits and dashes only, whatever an archive calls its members.
     pub file_name: String,
     pub text: String,
+    /// A node follows the end of the tree, and is in no file.
+    pub has_lost_node: bool,
 }
 
 /// The text of one document, and the name of its file.
@@ -43,7 +45,9 @@ pub fn annexes(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Annex>,
     for Specification { name, text } in specifications {
         let regions = find_ddfs(&text);
         let mut prose_start = 0;
-        for region in &regions {
+        for (index, region) in regions.iter().enumerate() {
+            let after = region.whole.end
+                ..regions.get(index + 1).map_or(text.len(), |next| next.whole.start);
             let letter =
                 annex_letter(&text[prose_start..region.whole.start]).filter(|_| regions.len() > 1);
             let stem =
@@ -58,6 +62,7 @@ pub fn annexes(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Annex>,
             annexes.push(Annex {
                 file_name: unique + ".xml",
                 text: tidy(&text[region.whole.clone()]),
+                has_lost_node: stray_node(&text, after).is_some(),
             });
             prose_start = region.whole.end;
         }

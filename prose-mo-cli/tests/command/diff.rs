@@ -79,10 +79,21 @@ fn what_breaks_code_and_what_breaks_documents() {
             "",
         )
     };
+    let group = |name, children: &str| node(name, "node", &occurs("ZeroOrOne"), children);
+    let with_default = node("A", "int", "<DefaultValue>1</DefaultValue>", "");
     let list = |occurrence| node("", "int", &occurs(occurrence), "");
     for (old, new, breaks_code, keeps_documents) in [
         (leaf("A", "int"), leaf("A", "int") + &optional("B"), false, true),
         (leaf("A", "int"), optional("A"), true, true),
+        (leaf("A", "int") + &leaf("B", "int"), leaf("B", "int") + &leaf("A", "int"), true, true),
+        // The leaf `A` loses its short name, and then its `Default`.
+        (
+            group("G", &leaf("A", "int")),
+            group("G", &leaf("A", "int")) + &group("A", ""),
+            true,
+            true,
+        ),
+        (with_default.clone(), with_default + &group("G", &leaf("A", "int")), true, true),
         (leaf("A", "bin"), leaf("A", "b64"), false, true),
         (leaf("A", "int"), ranged("1-9"), true, false),
         (ranged("1-5"), ranged("1-9"), false, true),
@@ -111,6 +122,13 @@ fn what_breaks_code_and_what_breaks_documents() {
 fn edit(rng: &mut Rng, parent: &mut Model, prefix: &str, edits: &mut BTreeSet<String>) {
     let path =
         |node: &Model| format!("{prefix}{}", if node.name.is_empty() { "<X>" } else { &node.name });
+    let was_optional = Vec::from_iter(
+        parent
+            .children
+            .iter()
+            .filter(|child| child.occurrence.starts_with("Zero"))
+            .map(|child| child.name.clone()),
+    );
     for node in &mut parent.children {
         let before = node.clone();
         match rng.u8(..25) {
@@ -151,7 +169,10 @@ fn edit(rng: &mut Rng, parent: &mut Model, prefix: &str, edits: &mut BTreeSet<St
             parent.children.insert(index, Model::new(rng, 1));
             edits.insert(format!("added {}", path(&parent.children[index])));
         }
-        _ => rng.shuffle(&mut parent.children),
+        // Moving a mandatory node would be an edit of its own.
+        _ => parent.children.sort_by_key(|child| {
+            was_optional.contains(&child.name) && child.occurrence.starts_with("Zero")
+        }),
     }
 }
 

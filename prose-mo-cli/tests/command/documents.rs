@@ -93,6 +93,38 @@ fn migrate_fails_on_a_loss_unless_it_is_allowed() {
 }
 
 #[test]
+fn migrate_suggests_what_a_new_subtree_needs_and_follows_the_path() {
+    use crate::support::ddf::{leaf, node, occurs, top};
+    let desk = Desk::new();
+    let under = |path: &str, children: &str| {
+        top(children).replacen("</NodeName>", &format!("</NodeName><Path>{path}</Path>"), 1)
+    };
+    desk.write("old.xml", under("./A", &leaf("K", "int")));
+    desk.write(
+        "new.xml",
+        under(
+            "./B",
+            &(leaf("K", "int")
+                + &node(
+                    "G",
+                    "node",
+                    "",
+                    &node("", "node", &occurs("OneOrMore"), &leaf("P", "int")),
+                )),
+        ),
+    );
+    desk.ok("example old.xml -o doc");
+    assert_has(
+        desk.run("migrate old.xml new.xml doc").with_status(1).stderr,
+        "--set 'G/entry1/P=1'",
+    );
+    assert_eq!(
+        desk.ok("migrate old.xml new.xml doc --set G/entry1/P=1 --to list"),
+        "./B/Top/K = 1\n./B/Top/G/entry1/P = 1\n"
+    );
+}
+
+#[test]
 fn apply_needs_the_grant_and_the_acl_for_a_plan() {
     let desk = Desk::new();
     desk.write("empty.json", r#"{"ProSe": {}}"#);

@@ -79,6 +79,21 @@ fn each_annex_gets_a_file() {
 }
 
 #[test]
+fn nothing_is_lost_or_overwritten_in_silence() {
+    let (desk, ddf) = (Desk::new(), top(&leaf("A", "int")));
+    let paged = ddf.replace("<VerDTD>", "Page 12\n<VerDTD>");
+    desk.write("spec.txt", format!("<?xml version='1.0'?><other/>\nProse\n{paged}"));
+    desk.ok("extract spec.txt");
+    assert_eq!(desk.read("spec.xml"), paged);
+    desk.write("spec.txt", ddf.clone() + &leaf("Late", "int") + "</MgmtTree>");
+    assert_has(desk.run("extract spec.txt").with_status(2).stderr, "--force");
+    assert_has(
+        desk.run("extract spec.txt --force").with_status(1).stderr,
+        "a node follows the `</MgmtTree>`",
+    );
+}
+
+#[test]
 fn what_holds_no_ddf_gets_advice() {
     let desk = Desk::new();
     let old = b"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1";

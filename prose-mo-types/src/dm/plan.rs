@@ -9,7 +9,9 @@ use alloc::vec::Vec;
 use super::address::{below, to_uri};
 use super::{Command, CommandKind, Item, Tnds};
 use crate::document::Envelope;
+use crate::schema::PLAIN_TEXT;
 use crate::text::Quoted;
+use crate::text::uri::check_uri_length;
 use crate::tree::Cursor;
 use crate::value::Format;
 use crate::{Document, Error, ErrorKind, Node, Property};
@@ -67,14 +69,11 @@ struct Planner {
 
 impl Planner {
     fn change(&mut self, old: Cursor<'_>, new: Cursor<'_>, uri: &str) -> Result<(), Error> {
+        check_uri_length(uri)?;
         check_unknown(Some(old), new, uri)?;
         let is_same =
             old.format() == new.format() && old.data.mo_value().is_same(&new.data.mo_value());
-        if !is_same
-            || (new.def.format.is_none()
-                && new.format() != Format::Node
-                && old.type_name() != new.type_name())
-        {
+        if !is_same || (new.def.format.is_none() && old.type_name() != new.type_name()) {
             self.push(CommandKind::Replace, value_item(new, uri));
         }
         let mut earlier: BTreeMap<&str, Cursor<'_>> =
@@ -96,6 +95,7 @@ impl Planner {
         // Deletions come first, to make room in a bounded list.
         for gone in earlier.into_values() {
             let uri = below(uri.into(), gone.name);
+            check_uri_length(&uri)?;
             if gone.def.is_permanent {
                 return Err(Error::new(
                     ErrorKind::Loss,
@@ -117,6 +117,7 @@ impl Planner {
 
     fn add(&mut self, node: Cursor<'_>, parent: &str) -> Result<(), Error> {
         let uri = below(parent.into(), node.name);
+        check_uri_length(&uri)?;
         let has_children = node.children().next().is_some();
         if has_children && self.style == PlanStyle::Subtrees {
             check_all_known(node, &uri)?;
@@ -164,6 +165,9 @@ fn value_item(node: Cursor<'_>, uri: &str) -> Item {
     } else {
         node.type_name()
     };
+    // Only a stated type replaces another, and `text/plain` stands for none.
+    let type_name =
+        if type_name.is_empty() && node.def.format.is_none() { PLAIN_TEXT } else { type_name };
     Item { target: Some(uri.into()), ..Item::of_value(format, type_name, &node.data.mo_value()) }
 }
 
@@ -174,6 +178,7 @@ fn known_children(node: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {
 }
 
 fn check_all_known(node: Cursor<'_>, uri: &str) -> Result<(), Error> {
+    check_uri_length(uri)?;
     check_unknown(None, node, uri)?;
     node.children()
         .filter(|(_, child)| child.extras.is_some())

@@ -1,4 +1,6 @@
+use alloc::boxed::Box;
 use alloc::format;
+use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -87,23 +89,43 @@ impl Envelope {
         Ok(())
     }
 
-    pub(super) fn unknown_nodes<'a>(&'a self, top: &'a dyn Data) -> Vec<(String, &'a AnyNode)> {
-        fn gather<'a>(node: Cursor<'a>, prefix: &str, found: &mut Vec<(String, &'a AnyNode)>) {
-            for (_, child) in node.children().filter(|(_, child)| child.extras.is_some()) {
-                gather(child, &format!("{prefix}{}/", child.name), found);
-            }
-            let unknown = node.extras.iter().flat_map(|extras| &extras.unknown);
-            found.extend(unknown.map(|node| (format!("{prefix}{}", node.node_name()), &**node)));
+    /// Each path is built only when its node's turn comes, since together they may be large.
+    pub(super) fn unknown_nodes<'a>(
+        &'a self,
+        top: &'a dyn Data,
+    ) -> Box<dyn Iterator<Item = (String, &'a AnyNode)> + 'a> {
+        fn below<'a>(
+            node: Cursor<'a>,
+            prefix: Rc<str>,
+        ) -> Box<dyn Iterator<Item = (String, &'a AnyNode)> + 'a> {
+            let (own, unknown) =
+                (Rc::clone(&prefix), node.extras.into_iter().flat_map(|extras| &extras.unknown));
+            let annotated = node.children().filter(|(_, child)| child.extras.is_some());
+            let deeper = annotated.flat_map(move |(_, child)| {
+                below(child, format!("{prefix}{}/", child.name).into())
+            });
+            Box::new(
+                deeper.chain(
+                    unknown.map(move |node| (format!("{own}{}", node.node_name()), &**node)),
+                ),
+            )
         }
-        let mut found = Vec::new();
-        gather(self.cursor(top), "", &mut found);
-        found
+        below(self.cursor(top), "".into())
     }
-}
 
-impl PartialEq for Envelope {
-    fn eq(&self, other: &Self) -> bool {
-        (&self.name, &self.path, &self.device, &self.extras)
-            == (&other.name, &other.path, &other.device, &other.extras)
+    /// Compares two envelopes of equal trees. What is left of nodes that were removed does not count.
+    pub(super) fn is_same(&self, top: &dyn Data, other: &Self, other_top: &dyn Data) -> bool {
+        fn have_same_extras(a: Cursor<'_>, b: Cursor<'_>) -> bool {
+            let none = Extras::default();
+            let (own, others) = (a.extras.unwrap_or(&none), b.extras.unwrap_or(&none));
+            let are_bare = own.children.is_empty() && others.children.is_empty();
+            (&own.properties, &own.unknown) == (&others.properties, &others.unknown)
+                && (are_bare
+                    || a.children()
+                        .zip(b.children())
+                        .all(|((_, a), (_, b))| have_same_extras(a, b)))
+        }
+        (&self.name, &self.path, &self.device) == (&other.name, &other.path, &other.device)
+            && have_same_extras(self.cursor(top), other.cursor(other_top))
     }
 }

@@ -18,10 +18,11 @@ pub(crate) use write::{write_wbxml, write_xml};
 /// `T` is any generated type, so a subtree can travel alone. The document holds what the structs have
 /// no room for: the top node's name and `Path`, each node's [properties](Property), and the
 /// nodes that [lenient](ReadOptions::lenient) reading kept. These are found by node name, so they stay
-/// with their nodes when the tree is edited, and go when their nodes go.
+/// with their nodes when the tree is edited. Those of a node that is removed are not written, unless
+/// a node of the same name takes its place.
 ///
 /// Reading checks the input against the DDF, and writing checks the tree.
-#[derive(Clone, PartialEq)]
+#[derive(Clone)]
 pub struct Document<T> {
     pub(crate) envelope: Envelope,
     pub(crate) top: T,
@@ -129,7 +130,7 @@ impl<T: Node> Document<T> {
 
     /// The nodes that lenient reading kept, each with its path below the top node.
     pub fn unknown_nodes(&self) -> impl Iterator<Item = (String, &AnyNode)> {
-        self.envelope.unknown_nodes(&self.top).into_iter()
+        self.envelope.unknown_nodes(&self.top)
     }
 }
 
@@ -200,7 +201,13 @@ impl<T: Node + Default> Default for Document<T> {
     }
 }
 
-impl<T: Eq> Eq for Document<T> {}
+impl<T: Node + PartialEq> PartialEq for Document<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.top == other.top && self.envelope.is_same(&self.top, &other.envelope, &other.top)
+    }
+}
+
+impl<T: Node + Eq> Eq for Document<T> {}
 
 impl<T: fmt::Debug> fmt::Debug for Document<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use super::Migration;
 use crate::error::{Error, ErrorKind, Report};
 use crate::schema::{ANY, Def, Router, names};
-use crate::text::{Quoted, nearest};
+use crate::text::{Quoted, nearest, uri};
 use crate::tree::{RawNode, Trail};
 use crate::value::{Format, Value};
 
@@ -31,6 +31,13 @@ pub(super) fn carry(
     let name = top.head.name.clone();
     if name == old.name && !names::takes(new, &name) {
         top.head.name = new.name.into();
+    }
+    if top
+        .head
+        .path()
+        .is_some_and(|path| !old.path.is_empty() && uri::segments(path).eq(uri::segments(old.path)))
+    {
+        top.head.set_path(new.path);
     }
     let trail = Trail::top(&name);
     if let Err(reason) = carrier.fit(&mut top, old, new, &trail) {

@@ -92,7 +92,8 @@ impl Migration {
 impl<T: Node> Document<T> {
     /// The document as one of another schema, with its properties.
     ///
-    /// Nodes are matched by name, and a value is carried if its text is valid for the new leaf. The
+    /// Nodes are matched by name, and a value is carried if its text is valid for the new leaf, though
+    /// never between text and bytes. The
     /// error lists by URI all that cannot be carried and all that is missing.
     pub fn migrate<U: Node>(&self, migration: &Migration) -> Result<Migrated<U>, Error> {
         let mut top = U::blank();

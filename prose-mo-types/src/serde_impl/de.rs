@@ -5,7 +5,7 @@ use core::fmt;
 use serde::Deserializer;
 use serde::de::{DeserializeSeed, Error, MapAccess, Unexpected, Visitor};
 
-use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE};
+use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE, WRAPPED_SCALARS};
 use crate::properties::Property;
 use crate::text::{Quoted, chars};
 use crate::tnds::{Budget, Device, Forest};
@@ -15,9 +15,6 @@ use crate::{ErrorKind, Limits};
 
 /// The offset of the key that has just been read, where the caller can tell.
 type Locator<'a> = &'a dyn Fn(&str) -> Option<usize>;
-
-/// How the `toml` crate hands over a date, and `serde_json` a number of any precision.
-const WRAPPED_SCALARS: [&str; 2] = ["$__toml_private_datetime", "$serde_json::private::Number"];
 
 pub(crate) fn forest<'de, D: Deserializer<'de>>(
     deserializer: D,

@@ -16,6 +16,8 @@ const MODEL: &str = "/Mod";
 const PATH: &str = "/Path";
 const FORMAT: &str = "/Format";
 const VALUE: &str = "/Value";
+/// How the `toml` crate hands over a date, and `serde_json` a number of any precision.
+const WRAPPED_SCALARS: [&str; 2] = ["$__toml_private_datetime", "$serde_json::private::Number"];
 
 /// Nested maps keyed by node names. An invalid document is an error.
 impl<T: Node> Serialize for Document<T> {

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use serde::ser::{Error as _, SerializeMap};
 use serde::{Serialize, Serializer};
 
-use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE};
+use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE, WRAPPED_SCALARS};
 use crate::document::Envelope;
 use crate::glue::Data;
 use crate::text::Quoted;
@@ -45,6 +45,12 @@ struct Contents<'a>(&'a RawNode<'a>);
 impl Serialize for Contents<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let RawNode { head, children } = self.0;
+        if WRAPPED_SCALARS.contains(&&*head.name) {
+            return Err(S::Error::custom(format_args!(
+                "serde's formats reserve the name {}",
+                Quoted(&head.name)
+            )));
+        }
         let implied =
             if is_native(&head.value) { head.value.natural_format() } else { Format::Chr };
         let format = head.format.filter(|&format| format != implied);

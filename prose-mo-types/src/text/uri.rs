@@ -5,6 +5,17 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
+use crate::error::Error;
+use crate::limits::within;
+
+/// Whatever repeats a URI for each node bounds its length, to stay linear in the document's size.
+pub(crate) const LONGEST: usize = 4096;
+
+/// Refuses a URI that is longer than that.
+pub fn check_uri_length(uri: &str) -> Result<(), Error> {
+    within(uri.len(), LONGEST, "bytes in a URI", "URI length")
+}
+
 /// The names in a URI, still encoded. `./` and stray slashes carry no meaning.
 pub fn segments(uri: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
     uri.split('/').filter(|segment| !matches!(*segment, "" | "."))

@@ -211,7 +211,10 @@ impl NodeSink for TndsWriter<'_> {
         let mut outcome = Ok(());
         if !self.append_directly(view) {
             outcome = self.check_room(view);
-            self.write_by_elements(view);
+            match self.path.as_deref().map_or(Ok(()), uri::check_uri_length) {
+                Ok(()) => self.write_by_elements(view),
+                too_long => outcome = too_long,
+            }
         }
         if self.options.profile == Profile::Flat {
             self.end_node(self.depth);

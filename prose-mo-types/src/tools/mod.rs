@@ -8,7 +8,7 @@ mod serde;
 
 pub use crate::schema::names;
 pub use crate::text::chars::is_xml_char;
-pub use crate::text::uri::segments;
+pub use crate::text::uri::{check_uri_length, segments};
 pub use crate::text::{
     Excerpt, Quoted, decode, distance, is_meant_as_utf8, is_unprintable, nearest, windows_1252,
 };

@@ -16,25 +16,14 @@ pub(crate) struct Extras {
 }
 
 impl Extras {
+    #[cfg(feature = "dm")]
     pub(crate) fn is_empty(&self) -> bool {
         self.properties.is_empty()
             && self.unknown.is_empty()
             && self.children.values().all(Self::is_empty)
     }
 
-    fn children_in_use(&self) -> impl Iterator<Item = (&String, &Self)> {
-        self.children.iter().filter(|(_, child)| !child.is_empty())
-    }
-
     pub(crate) fn descend<'a>(&mut self, names: impl IntoIterator<Item = &'a str>) -> &mut Self {
         names.into_iter().fold(self, |extras, name| extras.children.entry(name.into()).or_default())
-    }
-}
-
-impl PartialEq for Extras {
-    fn eq(&self, other: &Self) -> bool {
-        self.properties == other.properties
-            && self.unknown == other.unknown
-            && self.children_in_use().eq(other.children_in_use())
     }
 }

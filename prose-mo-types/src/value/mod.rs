@@ -112,6 +112,12 @@ impl<'a> Value<'a> {
             (_, Self::Bytes(bytes)) => Self::parse(utf8(bytes)?, format, constraint),
             (_, Self::Text(text)) => Self::parse(text, format, constraint),
             (Format::Float, Self::Int(int)) => Self::Float(int as f32),
+            // Spreadsheets write 2 as 2.0. Below 2^24, an `f32` has not rounded it.
+            (Format::Int, Self::Float(float))
+                if float.abs() < 16_777_216.0 && float == float as i32 as f32 =>
+            {
+                Self::Int(float as i64)
+            }
             (_, value) => value,
         };
         value.check(format, constraint)?;

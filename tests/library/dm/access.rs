@@ -23,7 +23,7 @@ fn each_acl_rule() {
     let set_acl = |path: &str| replace(&format!("{path}?prop=ACL"), Chr, "Get=me");
     let entry = |acl: &str| json!({"a": {"Host": {"/ACL": acl, "/Value": "a.example"}, "Port": 1}});
     let new_entry = json!({"b": {"Host": {"/ACL": "Get=*", "/Value": ""}}});
-    let rules: [(_, _, &[_], _, _); 24] = [
+    let rules: [(_, _, &[_], _, _); 26] = [
         ("the top node inherits the caller's", "Get=other", &[], get("Label"), 425),
         ("a star is everyone", "Get=*", &[], get("Label"), 200),
         ("one of a list", "Get=a+me&Add=a", &[], get("Label"), 200),
@@ -82,6 +82,24 @@ fn each_acl_rule() {
             &[("Servers", "Replace=me")],
             set_acl("Servers"),
             200,
+        ),
+        (
+            "a rename needs Replace below too",
+            "Replace=*",
+            &[("Servers/a/Port", "Get=*")],
+            replace("Servers/a?prop=Name", Chr, "b"),
+            425,
+        ),
+        (
+            "TNDS does not retype a guarded leaf",
+            "Replace=*",
+            &[("Servers/a/Port", "Get=*")],
+            with_tnds(
+                Replace,
+                "Servers/a",
+                json!({"a": {"Host": "", "Port": {"/Type": "a/b", "/Value": 1}}}),
+            ),
+            425,
         ),
         ("neither", "Get=*", &[("Servers", "Get=me")], set_acl("Servers"), 425),
         (

@@ -111,13 +111,10 @@ fn commands_change_the_typed_tree_and_say_what_they_changed() {
     let changed = [
         "Label",
         b,
-        &format!("{b}/Login"),
-        &format!("{b}/Login/User"),
         &format!("{b}/Host"),
         "Servers/a",
         "Key",
         "Ext",
-        "Ext/Acme",
         "Servers/c",
         "Label?prop=Title",
     ];
@@ -226,6 +223,31 @@ fn exec_goes_to_the_handler_once() {
         [202, 405]
     );
     assert_eq!(calls, [uri("Reboot")]);
+}
+
+#[test]
+fn exec_does_not_run_on_a_node_that_is_then_undone() {
+    let mut calls = 0;
+    let client = Client::new("me", Acl::open()).grant_all(true).on_exec(|_, _| {
+        calls += 1;
+        StatusCode::OK
+    });
+    assert_eq!(
+        codes(&run(
+            client,
+            &mut device(),
+            vec![add("Servers/b/Port", Int, "1"), exec("Servers/b")]
+        )),
+        [405, 404]
+    );
+    assert_eq!(calls, 0);
+}
+
+#[test]
+fn the_work_of_one_message_is_bounded() {
+    let outcome =
+        run(client().limits(Limits::new().nodes(100)), &mut device(), vec![get("Secret"); 500]);
+    assert_eq!((codes(&outcome)[0], codes(&outcome)[499]), (405, 413));
 }
 
 #[test]

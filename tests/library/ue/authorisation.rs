@@ -151,6 +151,34 @@ fn an_update_restarts_only_the_timers_of_what_it_changes() {
 }
 
 #[test]
+fn each_entry_for_a_plmn_has_its_own_timer() {
+    let list = |entries: &[u32]| {
+        mo(
+            json!({"MonitoringPolicy": Value::from_iter(entries.iter().enumerate().map(|(index, &length)| (format!("e{index}"), policy(length)["home"].clone())))}),
+        )
+    };
+    let mut ue = Ue::new(list(&[30, 60]), minutes(0));
+    ue.update(list(&[30]), minutes(100));
+    assert_eq!(ue.t4005_expiry(Monitoring, &plmn(HOME)), Some(minutes(30)));
+    ue.update(list(&[30, 30]), minutes(100));
+    assert_eq!(ue.t4005_expiry(Monitoring, &plmn(HOME)), Some(minutes(130)));
+}
+
+#[test]
+fn a_request_that_stands_is_asked_for_after_a_gap_in_coverage() {
+    let (mut ue, home) = (ue(json!({"MonitoringPolicy": policy(10)})), plmn(HOME));
+    assert_eq!(ue.request(Monitoring, &Situation::served(minutes(0), &home)), []);
+    assert_eq!(
+        ue.poll(&Situation::out_of_coverage(minutes(10), &|_| false)),
+        [Event::T4005Expired(Monitoring, home.clone())]
+    );
+    assert_eq!(
+        ue.poll(&Situation::served(minutes(11), &home)),
+        [Event::Ask(Monitoring, Occasion::PlmnChanged)]
+    );
+}
+
+#[test]
 fn t4015_limits_the_discovery_ue_id() {
     let info = |id: &str| {
         mo(

@@ -6,37 +6,15 @@ use alloc::vec::Vec;
 use core::any::Any;
 use core::mem::{replace, take};
 
+use super::place::Place;
 use super::shadow::{Live, Shadow, Step};
 use crate::document::Envelope;
 use crate::error::Error;
 use crate::glue::{Data, Slot};
-use crate::schema::{Access, Def, Router, names};
+use crate::schema::{Router, names};
 use crate::tree::{Binder, Extras, RawNode, Replay, Stop};
 use crate::value::{Format, Value};
 use crate::{Property, ReadOptions};
-
-/// A node, by its way from the top node.
-#[derive(Clone)]
-pub(super) struct Place {
-    pub(super) steps: Vec<Step>,
-    /// As the tree spells them.
-    pub(super) names: Vec<String>,
-    pub(super) def: &'static Def,
-    /// The DDF's, or inside an open subtree those of its top.
-    pub(super) access: Access,
-    /// The node is, or is inside, one that lenient reading kept.
-    pub(super) is_unknown: bool,
-}
-
-impl Place {
-    fn child(&self, step: Step, def: &'static Def, name: &str) -> Self {
-        let mut child = Self { def, access: def.access_under(self.access), ..self.clone() };
-        child.is_unknown |= step.0 == self.def.children.len();
-        child.steps.push(step);
-        child.names.push(if def.is_entry() { name } else { def.name }.into());
-        child
-    }
-}
 
 /// A change that, when it is made, turns into the change that undoes it.
 enum Change {
@@ -69,14 +47,7 @@ impl<'d> Editor<'d> {
 
     /// The deepest node on the way to `names`, which start below the top node.
     pub(super) fn locate(&mut self, names: &[String]) -> Place {
-        let def = self.envelope.def;
-        let mut place = Place {
-            steps: Vec::new(),
-            names: Vec::new(),
-            def,
-            access: def.access_under(Access::ALL),
-            is_unknown: false,
-        };
+        let mut place = Place::top(self.envelope.def);
         let Some((_, top)) = self.top.get(0) else { return place };
         let (mut node, mut shadow) = (self.envelope.cursor(top), &mut self.shadow);
         for name in names {
@@ -120,7 +91,7 @@ impl<'d> Editor<'d> {
     /// Adds a node with nothing in it. `None` if the parent's type has no field for it.
     pub(super) fn insert(&mut self, parent: &Place, slot: usize, name: &str) -> Option<Place> {
         let def = parent.def.children[slot];
-        let count = self.data(&parent.steps)?.mo_slot(slot)?.count();
+        let count = self.data(&parent.steps())?.mo_slot(slot)?.count();
         let index = if def.occurrence.repeats() { count } else { 0 };
         let place = parent.child((slot, index), def, name);
         if index < count {
@@ -129,11 +100,11 @@ impl<'d> Editor<'d> {
                 Change::Contents(None, Shadow { is_absent: true, ..Shadow::default() }),
             );
         }
-        let data = self.members(&place.steps)?.0.place(index, name);
+        let data = self.members(&place.steps())?.0.place(index, name);
         let placeholders: Vec<_> = (0..def.children.len())
             .filter(|&slot| data.mo_slot(slot).is_some_and(|members| members.count() > 0))
             .collect();
-        let shadow = self.shadow.descend(&place.steps);
+        let shadow = self.shadow.descend(&place.steps());
         placeholders.into_iter().for_each(|slot| shadow.descend(&[(slot, 0)]).is_absent = true);
         self.make(&place, Change::Extras(None));
         self.make(&place, Change::Presence(true));
@@ -153,11 +124,10 @@ impl<'d> Editor<'d> {
         options: &ReadOptions,
     ) -> Result<(), Error> {
         self.make(place, Change::Contents(None, Shadow::default()));
-        let Some((members, index)) = self.members(&place.steps) else { return Ok(()) };
+        let Some((members, index)) = self.members(&place.steps()) else { return Ok(()) };
         let mut source = Replay::new(raw);
         let mut binder = Binder::new(&mut source, options);
-        let outcome = binder
-            .top(place.def, members.place(index, place.names.last().map_or("", String::as_str)));
+        let outcome = binder.top(place.def, members.place(index, place.name()));
         binder.into_report().finish()?;
         match outcome {
             Ok((_, _, extras)) => self.make(place, Change::Extras(Some(extras))),
@@ -174,7 +144,7 @@ impl<'d> Editor<'d> {
         format: Format,
         value: Value<'_>,
     ) -> Result<(), Error> {
-        let Some(leaf) = self.data(&place.steps) else { return Ok(()) };
+        let Some(leaf) = self.data(&place.steps()) else { return Ok(()) };
         let old = Change::Value(leaf.mo_format(), leaf.mo_value().into_owned());
         crate::tree::store(place.def, format, leaf, value, false)?;
         self.journal.push((place.clone(), old));
@@ -221,41 +191,43 @@ impl<'d> Editor<'d> {
     fn swap(&mut self, place: &mut Place, change: &mut Change) -> Option<()> {
         match change {
             Change::Presence(is_present) => {
-                self.shadow.descend(&place.steps).is_absent = !*is_present;
+                self.shadow.descend(&place.steps()).is_absent = !*is_present;
                 self.reindex(place, *is_present);
                 *is_present = !*is_present;
             }
             Change::Contents(contents, shadow) => {
-                let (members, index) = self.members(&place.steps)?;
+                let (members, index) = self.members(&place.steps())?;
                 *contents = Some(members.exchange(index, contents.take()));
-                core::mem::swap(self.shadow.descend(&place.steps), shadow);
+                core::mem::swap(self.shadow.descend(&place.steps()), shadow);
             }
-            Change::Extras(extras) => *extras = self.swap_extras(&place.names, extras.take()),
+            Change::Extras(extras) => *extras = self.swap_extras(&place.names(), extras.take()),
             Change::Value(format, value) => {
-                self.data(&place.steps)?.mo_set(*format, take(value)).ok()?
+                self.data(&place.steps())?.mo_set(*format, take(value)).ok()?
             }
             Change::Property(property, text) => {
                 *text = self
                     .envelope
                     .extras
-                    .descend(place.names.iter().map(String::as_str))
+                    .descend(place.names())
                     .properties
                     .set(*property, text.take());
             }
             Change::Name(name) => {
-                let (members, index) = self.members(&place.steps)?;
+                let (members, index) = self.members(&place.steps())?;
                 members.rename(index, name);
                 self.reindex(place, false);
-                let extras = self.swap_extras(&place.names, None);
-                core::mem::swap(place.names.last_mut()?, name);
-                self.swap_extras(&place.names, extras);
+                let extras = self.swap_extras(&place.names(), None);
+                let (parent, step) = place.parent()?;
+                let renamed = parent.child(step, place.def, name);
+                *name = replace(place, renamed).name().into();
+                self.swap_extras(&place.names(), extras);
                 self.reindex(place, true);
             }
         }
         Some(())
     }
 
-    fn swap_extras(&mut self, names: &[String], extras: Option<Extras>) -> Option<Extras> {
+    fn swap_extras(&mut self, names: &[&str], extras: Option<Extras>) -> Option<Extras> {
         let Some((name, above)) = names.split_last() else {
             return Some(replace(&mut self.envelope.extras, extras.unwrap_or_default()));
         };
@@ -263,21 +235,21 @@ impl<'d> Editor<'d> {
             Some(extras) => self
                 .envelope
                 .extras
-                .descend(above.iter().map(String::as_str))
+                .descend(above.iter().copied())
                 .children
-                .insert(name.clone(), extras),
+                .insert((*name).into(), extras),
             None => above
                 .iter()
-                .try_fold(&mut self.envelope.extras, |extras, name| extras.children.get_mut(name))?
+                .try_fold(&mut self.envelope.extras, |extras, name| extras.children.get_mut(*name))?
                 .children
-                .remove(name),
+                .remove(*name),
         }
     }
 
     fn reindex(&mut self, place: &Place, is_present: bool) -> Option<usize> {
-        let (&(slot, index), above) = place.steps.split_last()?;
-        let entries = self.shadow.descend(above).indexes.get_mut(&slot)?;
-        let key = names::key(place.names.last()?, place.def.ignores_case);
+        let (parent, (slot, index)) = place.parent()?;
+        let entries = self.shadow.descend(&parent.steps()).indexes.get_mut(&slot)?;
+        let key = names::key(place.name(), place.def.ignores_case);
         if is_present { entries.insert(key.into(), index) } else { entries.remove(&*key) }
     }
 

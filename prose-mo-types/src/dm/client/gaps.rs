@@ -1,10 +1,9 @@
 //! Which commands have left a node without a mandatory child.
 
 use alloc::collections::{BTreeMap, BTreeSet};
-use alloc::vec::Vec;
 
 use super::editor::Editor;
-use super::shadow::Step;
+use super::place::Place;
 use crate::dm::Item;
 
 /// An item of the message, by its address, which stays the same when the message is run again.
@@ -17,42 +16,50 @@ impl ItemId {
     }
 }
 
-/// Something that an item did to the tree's shape.
+/// A node that an item added or deleted.
 pub(super) struct Trace {
     pub(super) item: ItemId,
-    pub(super) steps: Vec<Step>,
+    pub(super) place: Place,
     pub(super) is_deletion: bool,
 }
 
 /// The items to undo: the last that emptied a mandatory slot, or else all that built the node.
 pub(super) fn culprits(editor: &mut Editor<'_>, traces: &[Trace]) -> BTreeSet<ItemId> {
-    let mut last_deletions = BTreeMap::new();
-    let mut suspects = BTreeSet::new();
-    for trace in traces {
-        match trace.steps.split_last() {
-            Some((&(slot, _), parent)) if trace.is_deletion => {
-                last_deletions.insert((parent, slot), trace.item);
-                suspects.insert(parent);
+    let (mut last_deletions, mut suspects) = (BTreeMap::new(), BTreeSet::new());
+    for Trace { item, place, is_deletion } in traces {
+        match place.parent() {
+            Some((parent, (slot, _))) if *is_deletion && place.def.occurrence.is_mandatory() => {
+                last_deletions.insert((parent.steps(), slot), *item);
+                suspects.insert(parent.steps());
             }
-            _ => drop(suspects.insert(&trace.steps[..])),
+            _ if !is_deletion
+                && place.def.children.iter().any(|child| child.occurrence.is_mandatory()) =>
+            {
+                suspects.insert(place.steps());
+            }
+            _ => {}
         }
     }
     let (mut culprits, mut unfinished) = (BTreeSet::new(), BTreeSet::new());
-    for steps in suspects {
+    for steps in &suspects {
         let Some(def) = editor.live(steps, "").map(|live| live.node.def) else { continue };
-        for slot in (0..def.children.len()).filter(|&slot| {
+        let is_missing = |&slot: &usize| {
             def.children[slot].occurrence.is_mandatory() && editor.count(steps, slot) == 0
-        }) {
-            match last_deletions.get(&(steps, slot)) {
+        };
+        for slot in (0..def.children.len()).filter(is_missing) {
+            match last_deletions.get(&(steps.clone(), slot)) {
                 Some(&item) => culprits.insert(item),
-                None => unfinished.insert(steps),
+                None => unfinished.insert(&steps[..]),
             };
         }
     }
-    let builds_unfinished = |trace: &&Trace| {
-        !trace.is_deletion
-            && (1..=trace.steps.len()).any(|depth| unfinished.contains(&trace.steps[..depth]))
-    };
-    culprits.extend(traces.iter().filter(builds_unfinished).map(|trace| trace.item));
+    for trace in traces.iter().filter(|trace| !trace.is_deletion && !unfinished.is_empty()) {
+        let steps = trace.place.steps();
+        culprits.extend(
+            (1..=steps.len())
+                .any(|depth| unfinished.contains(&steps[..depth]))
+                .then_some(trace.item),
+        );
+    }
     culprits
 }

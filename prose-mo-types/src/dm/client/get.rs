@@ -40,17 +40,15 @@ impl Run<'_, '_, '_, '_> {
         let (node, rights) = (self.live(&place)?, &self.client.rights);
         if !missing.is_empty() {
             // Under a node that it may not read, the server is not told which names exist.
-            return Err(if rights.server.may(Access::GET, node.acl()) {
-                StatusCode::NOT_FOUND
-            } else {
-                StatusCode::PERMISSION_DENIED
-            });
+            rights.check(Access::GET, Access::GET, node.acl())?;
+            return Err(StatusCode::NOT_FOUND);
         }
         rights.check(Access::GET, place.access, node.acl())?;
         let reading = Reading { rights, limits: &self.client.limits, sent: Cell::new(self.sent) };
         let items = reading.answer((node, place.access), self.uri(&place), address.query);
         self.sent = reading.sent.get();
-        items
+        // Once the work is used up every node seems unreadable, and the answer is incomplete.
+        self.client.rights.spend(0).and(items)
     }
 }
 

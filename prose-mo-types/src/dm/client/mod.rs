@@ -3,6 +3,7 @@
 mod editor;
 mod gaps;
 mod get;
+mod place;
 mod property;
 mod rights;
 mod run;
@@ -12,16 +13,18 @@ mod update;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::fmt;
 
 use super::acl::Server;
 use super::{Acl, Item, Message, StatusCode};
+use crate::text::uri;
 use crate::{Document, Limits, Node};
 use rights::Rights;
 
 /// The device's side of a session with one server: it applies that server's messages to documents.
 ///
-/// A document is where its top node's `Path`, or else its DDF's, and its name put it. Each item
+/// A document is at its [`node_uri`](Document::node_uri), so name the top node if its DDF does not. Each item
 /// has a status of its own, and one that fails changes nothing. A document that was valid is valid
 /// after any message: an entry may be built leaf by leaf, but the commands that have left a node
 /// incomplete at the end of their Atomic, or of the message, are undone with 405.
@@ -50,8 +53,13 @@ impl<'h> Client<'h> {
     /// `server` is the identifier that the caller has authenticated; any `=`, `&`, `*`, `+` or white
     /// space in it is percent-encoded in ACLs. `inherited` is the ACL above the document's top node.
     pub fn new(server: &str, inherited: Acl) -> Self {
-        let rights = Rights { server: Server::new(server), inherited, grants_all: false };
-        Self { rights, limits: Limits::new(), longest_uri: 4096, exec: None }
+        let rights = Rights {
+            server: Server::new(server),
+            inherited,
+            grants_all: false,
+            work: Cell::new(0),
+        };
+        Self { rights, limits: Limits::new(), longest_uri: uri::LONGEST, exec: None }
     }
 
     /// Allows every command on every node, whatever the DDF's `AccessType` says. ACLs still apply.
@@ -61,8 +69,9 @@ impl<'h> Client<'h> {
         self
     }
 
-    /// Sets the limits. They bound the depth of the tree, the size of an item's data, and the nodes
-    /// and bytes of all the results of one message.
+    /// Sets the limits. They bound the depth of the tree and the size of an item's data; and for each
+    /// message, the nodes that it visits and the size of its results. They do not bound how far
+    /// several messages grow the document.
     #[must_use]
     pub fn limits(mut self, limits: Limits) -> Self {
         self.limits = limits;

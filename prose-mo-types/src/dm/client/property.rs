@@ -2,8 +2,9 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 
-use super::editor::Place;
+use super::place::Place;
 use super::run::Run;
 use crate::dm::{Data, Item, Meta, StatusCode};
 use crate::schema::{Access, names};
@@ -76,16 +77,17 @@ impl Run<'_, '_, '_, '_> {
 
     /// Only an entry can be renamed, and only to a name that is free and keeps it what it is.
     fn rename(&mut self, place: &Place, name: &str) -> Result<(), StatusCode> {
-        let ((slot, _), above) = place.steps.split_last().ok_or(StatusCode::NOT_ALLOWED)?;
-        let mut renamed = place.names[..above.len()].to_vec();
-        let parent = self.editor.locate(&renamed);
+        let (parent, (slot, _)) = place.parent().ok_or(StatusCode::NOT_ALLOWED)?;
         let is_entry =
             place.def.is_entry() && !place.def.is_permanent && names::check(name).is_ok();
         StatusCode::NOT_ALLOWED
-            .unless(is_entry && self.editor.router.route(parent.def, name, 0) == Some(*slot))?;
-        renamed.push(name.into());
+            .unless(is_entry && self.editor.router.route(parent.def, name, 0) == Some(slot))?;
+        self.client.rights.check_below(Access::REPLACE, self.live(place)?)?;
+        let renamed: Vec<String> =
+            parent.names().into_iter().chain([name]).map(String::from).collect();
         let found = self.editor.locate(&renamed);
-        StatusCode::ALREADY_EXISTS.unless(found.steps == above || found.steps == place.steps)?;
+        StatusCode::ALREADY_EXISTS
+            .unless(found.depth == parent.depth || found.steps() == place.steps())?;
         self.editor.rename(place, name);
         let renamed = self.editor.locate(&renamed);
         self.changed.extend([self.uri(place), self.uri(&renamed)]);

@@ -1,6 +1,8 @@
 //! What a server may do: by the DDF's `AccessType` (405), then by the ACLs (425).
 
 use alloc::collections::BTreeMap;
+use alloc::string::String;
+use core::cell::Cell;
 
 use super::shadow::Live;
 use crate::Property;
@@ -16,24 +18,37 @@ pub(super) struct Rights {
     pub(super) server: Server,
     pub(super) inherited: Acl,
     pub(super) grants_all: bool,
+    /// How many more checks the message may cost. Without a bound, each of many commands could
+    /// visit each of many nodes.
+    pub(super) work: Cell<usize>,
 }
 
 impl Rights {
+    pub(super) fn spend(&self, checks: usize) -> Verdict {
+        self.work.set(self.work.get().saturating_sub(checks));
+        StatusCode::TOO_LARGE.unless(self.work.get() > 0)
+    }
+
     pub(super) fn check(&self, command: Access, declared: Access, acl: &str) -> Verdict {
+        self.spend(1 + acl.len() / 64)?;
         StatusCode::NOT_ALLOWED.unless(self.grants_all || declared.contains(command))?;
         StatusCode::PERMISSION_DENIED.unless(self.server.may(command, acl))
     }
 
-    /// Deleting a node deletes those below it, so their own ACLs must allow it too.
     pub(super) fn check_delete(&self, node: Live<'_>, declared: Access) -> Verdict {
-        fn is_guarded(server: &Server, node: Live<'_>) -> bool {
-            node.node.extras.is_some()
-                && (!server.may(Access::DELETE, node.acl())
-                    || node.children().any(|child| is_guarded(server, child)))
-        }
         StatusCode::NOT_ALLOWED.unless(!node.node.def.is_permanent)?;
         self.check(Access::DELETE, declared, node.acl())?;
-        StatusCode::PERMISSION_DENIED.unless(!is_guarded(&self.server, node))
+        self.check_below(Access::DELETE, node)
+    }
+
+    /// Deleting or renaming a node takes away those below it, so their own ACLs must allow it too.
+    pub(super) fn check_below(&self, command: Access, node: Live<'_>) -> Verdict {
+        node.node.extras.map_or(Ok(()), |_| {
+            node.children().try_for_each(|child| {
+                self.check(command, command, child.acl())
+                    .and_then(|()| self.check_below(command, child))
+            })
+        })
     }
 
     /// Replace rights on the parent allow changing an ACL, and on an interior node so do its own.
@@ -103,12 +118,15 @@ impl Rights {
                 && is_same_format
                 && value.is_ok_and(|value| value.is_same(&old.node.data.mo_value()))
         };
-        let retitles = raw.head.properties().is_some_and(|stated| {
-            stated.iter().any(|(property, text)| {
-                property != Property::Acl && old.node.property(property) != Some(text)
-            })
-        });
-        if retitles || !(is_interior || is_known_unchanged()) {
+        let is_unchanged = is_interior || is_known_unchanged();
+        let restates = |(property, text)| {
+            property != Property::Acl && old.node.property(property) != Some(text)
+        };
+        let retypes = !raw.head.type_name.is_empty() && raw.head.type_name != old.node.type_name();
+        if !is_unchanged
+            || retypes
+            || raw.head.properties().is_some_and(|stated| stated.iter().any(restates))
+        {
             self.check(Access::REPLACE, declared, old.acl())?;
         }
         if let Some(stated) = stated_acl(raw)
@@ -117,11 +135,14 @@ impl Rights {
             self.check_acl_change(stated, is_interior, old.acl(), old.inherited)?;
         }
         for (property, text) in old.node.extras.iter().flat_map(|extras| extras.properties.iter()) {
-            let stated = &mut raw.head.rare().properties;
-            if stated.get(property).is_none()
-                && !matches!(property, Property::Type | Property::Size)
-            {
-                stated.set(property, Some(text.into()));
+            match property {
+                Property::Type if raw.head.type_name.is_empty() => {
+                    raw.head.type_name = String::from(text).into()
+                }
+                Property::Type => {}
+                Property::Size if !is_unchanged => {}
+                _ if raw.head.rare().properties.get(property).is_some() => {}
+                _ => drop(raw.head.rare().properties.set(property, Some(text.into()))),
             }
         }
         let key = |def: &Def, name: &str| {
@@ -129,6 +150,7 @@ impl Rights {
         };
         let mut earlier: BTreeMap<_, _> =
             old.children().map(|child| (key(child.node.def, child.node.name), child)).collect();
+        self.spend(earlier.len())?;
         for child in &mut raw.children {
             let def = child_def(def, child, router)?;
             let is_interior = def.format.unwrap_or(child.head.apparent_format()) == Format::Node;

@@ -4,16 +4,19 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::editor::{Editor, Place};
+use super::editor::Editor;
 use super::gaps::{ItemId, Trace, culprits};
+use super::place::Place;
 use super::shadow::Live;
 use super::{Client, Outcome};
-use crate::dm::address::{Address, to_uri};
+use crate::dm::address::{Address, below, to_uri};
 use crate::dm::{Command, CommandKind, Item, Message, Reference, StatusCode};
 use crate::schema::{Access, names};
 
 /// Undoing commands can leave other nodes incomplete. After this many tries, nothing is changed.
 const ROUNDS: usize = 16;
+/// How many checks of rights a message may cost for each node that the limits allow.
+const CHECKS_PER_NODE: usize = 4;
 
 /// One message being run.
 pub(super) struct Run<'r, 'h, 'd, 'm> {
@@ -31,6 +34,14 @@ pub(super) struct Run<'r, 'h, 'd, 'm> {
     refuses_all: bool,
     /// The handler's answers, since it must not run twice.
     executed: BTreeMap<ItemId, StatusCode>,
+    stage: Stage,
+}
+
+/// What a handler does cannot be undone, so none is called until it is known which items stand.
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Rehearsal { has_exec: bool },
+    Performance,
 }
 
 struct Answer<'m> {
@@ -59,17 +70,21 @@ pub(super) fn apply(client: &mut Client<'_>, editor: Editor<'_>, message: &Messa
         refused: BTreeSet::new(),
         refuses_all: false,
         executed: BTreeMap::new(),
+        stage: Stage::Rehearsal { has_exec: false },
     };
     for round in 1.. {
+        run.client.rights.work.set(run.client.limits.nodes.saturating_mul(CHECKS_PER_NODE));
         run.commands(&message.commands, &mut None);
         let mut culprits = culprits(&mut run.editor, &run.traces);
-        if culprits.is_empty() {
-            break;
+        match run.stage {
+            _ if !culprits.is_empty() => run.refuses_all = round >= ROUNDS,
+            Stage::Rehearsal { has_exec: true } => run.stage = Stage::Performance,
+            _ => break,
         }
         run.roll_back(Mark::default());
         run.answers.clear();
         run.refused.append(&mut culprits);
-        (run.sent, run.refuses_all) = ((0, 0), round >= ROUNDS);
+        run.sent = (0, 0);
     }
     run.editor.commit();
     let mut seen = BTreeSet::new();
@@ -182,7 +197,12 @@ impl<'m> Run<'_, '_, '_, 'm> {
         let place = self.existing(&address.names)?;
         self.client.rights.check(Access::EXEC, place.access, self.live(&place)?.acl())?;
         let uri = self.uri(&place);
-        let code = self.client.exec.as_mut().ok_or(StatusCode::NOT_SUPPORTED)?(&uri, item);
+        let handler = self.client.exec.as_mut().ok_or(StatusCode::NOT_SUPPORTED)?;
+        if let Stage::Rehearsal { has_exec } = &mut self.stage {
+            *has_exec = true;
+            return Ok(());
+        }
+        let code = handler(&uri, item);
         self.executed.insert(ItemId::of(item), code);
         Err(code)
     }
@@ -198,7 +218,7 @@ impl<'m> Run<'_, '_, '_, 'm> {
         StatusCode::NOT_FOUND
             .unless(above.iter().zip(&self.location).all(|(name, own)| key(name) == key(own)))?;
         let place = self.editor.locate(inside);
-        let rest = &inside[place.steps.len()..];
+        let rest = &inside[place.depth..];
         Ok((place, rest))
     }
 
@@ -209,12 +229,12 @@ impl<'m> Run<'_, '_, '_, 'm> {
 
     pub(super) fn live(&self, place: &Place) -> Result<Live<'_>, StatusCode> {
         self.editor
-            .live(&place.steps, self.client.rights.inherited.as_str())
+            .live(&place.steps(), self.client.rights.inherited.as_str())
             .ok_or(StatusCode::NOT_FOUND)
     }
 
     pub(super) fn uri(&self, place: &Place) -> String {
-        to_uri(self.location.iter().chain(&place.names))
+        place.names().into_iter().fold(to_uri(&self.location), below)
     }
 
     fn mark(&self) -> Mark {

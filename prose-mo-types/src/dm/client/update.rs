@@ -3,8 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::editor::Place;
 use super::gaps::{ItemId, Trace};
+use super::place::Place;
 use super::run::Run;
 use crate::dm::address::{Address, decoded};
 use crate::dm::{Data, Item, Meta, StatusCode};
@@ -47,10 +47,13 @@ impl Run<'_, '_, '_, '_> {
     fn add_at(&mut self, names: &[String], addition: Addition<'_>, item: ItemId) -> Verdict {
         let (mut place, missing) = self.nearest(names)?;
         let (name, parents) = missing.split_last().ok_or(StatusCode::ALREADY_EXISTS)?;
-        for parent in parents {
-            place = self.add_child(&place, parent, Addition::Parent, item)?;
+        let steps =
+            parents.iter().map(|parent| (parent, Addition::Parent)).chain([(name, addition)]);
+        for (index, (name, addition)) in steps.enumerate() {
+            place = self.add_child(&place, name, addition, item)?;
+            self.changed.extend((index == 0).then(|| self.uri(&place)));
         }
-        self.add_child(&place, name, addition, item).map(drop)
+        Ok(())
     }
 
     fn add_child(
@@ -85,7 +88,7 @@ impl Run<'_, '_, '_, '_> {
             &mut self.editor.router,
         )?;
         StatusCode::NOT_ALLOWED
-            .unless(self.editor.count(&parent.steps, slot) < def.occurrence.most())?;
+            .unless(self.editor.count(&parent.steps(), slot) < def.occurrence.most())?;
         let place = self.editor.insert(parent, slot, name).ok_or(StatusCode::NOT_ALLOWED)?;
         if is_whole {
             self.fill(&place, &raw)?;
@@ -97,8 +100,7 @@ impl Run<'_, '_, '_, '_> {
         if let Some((item, meta)) = content {
             self.put(&place, item, meta)?;
         }
-        self.changed.push(self.uri(&place));
-        self.traces.push(Trace { item, steps: place.steps.clone(), is_deletion: false });
+        self.traces.push(Trace { item, place: place.clone(), is_deletion: false });
         Ok(place)
     }
 
@@ -129,7 +131,12 @@ impl Run<'_, '_, '_, '_> {
                 StatusCode::WRONG_FORMAT.unless(
                     (meta.format == Some(Format::Node)) == (old.node.format() == Format::Node),
                 )?;
+                let mark = self.editor.mark();
                 self.put(&place, item, meta)?;
+                // An interior node has no value to replace.
+                if self.editor.mark() == mark {
+                    return Ok(());
+                }
             }
         }
         self.changed.push(self.uri(&place));
@@ -139,11 +146,11 @@ impl Run<'_, '_, '_, '_> {
     pub(super) fn delete(&mut self, address: &Address<'_>, item: ItemId) -> Verdict {
         let place = self.existing(&address.names)?;
         StatusCode::NOT_ALLOWED
-            .unless(address.query.is_none() && !place.steps.is_empty() && !place.is_unknown)?;
+            .unless(address.query.is_none() && place.depth > 0 && !place.is_unknown)?;
         self.client.rights.check_delete(self.live(&place)?, place.access)?;
         self.editor.remove(&place);
         self.changed.push(self.uri(&place));
-        self.traces.push(Trace { item, steps: place.steps, is_deletion: true });
+        self.traces.push(Trace { item, place, is_deletion: true });
         Ok(())
     }
 
@@ -171,7 +178,7 @@ impl Run<'_, '_, '_, '_> {
     fn fill(&mut self, place: &Place, raw: &RawNode<'_>) -> Verdict {
         let limits = self.client.limits;
         let options = ReadOptions::new()
-            .limits(limits.depth(limits.depth.saturating_sub(place.steps.len())).violations(1));
+            .limits(limits.depth(limits.depth.saturating_sub(place.depth)).violations(1));
         self.editor.fill(place, raw, &options).map_err(|error| StatusCode::for_error(&error))
     }
 
@@ -200,7 +207,7 @@ impl Run<'_, '_, '_, '_> {
         let value = match &item.data {
             Data::Text(text) => Value::text(text),
             Data::Bytes(bytes) => Value::Bytes(bytes.into()),
-            _ if place.def.format.is_none() => Value::Absent,
+            _ if place.def.format.is_none() && format != Format::Chr => Value::Absent,
             _ => Value::text(""),
         };
         match format {

@@ -5,6 +5,7 @@ mod write;
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::fmt;
 
 use super::{StatusCode, Tnds};
 use crate::markup::Tag;
@@ -48,13 +49,20 @@ pub struct Header {
 }
 
 /// The `Cred` of a header, for the caller to check or to fill in.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Credentials {
     /// The scheme, as the type, and the format.
     pub meta: Meta,
     /// The credentials as they are sent.
     pub data: String,
+}
+
+/// Without the secret, since messages end up in logs.
+impl fmt::Debug for Credentials {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Credentials").field("meta", &self.meta).finish_non_exhaustive()
+    }
 }
 
 /// One command of a message.
@@ -103,7 +111,8 @@ pub enum CommandKind {
     Atomic(Vec<Command>),
     /// `Sequence`: the commands in order.
     Sequence(Vec<Command>),
-    /// `Status`.
+    /// `Status`, which [`Command::status`] makes.
+    #[non_exhaustive]
     Status {
         /// The result.
         code: StatusCode,
@@ -115,6 +124,7 @@ pub enum CommandKind {
     /// `Results` of a Get.
     Results(Reference),
     /// A command from outside DM, such as `Sync`. It is read but cannot be written.
+    #[non_exhaustive]
     Unsupported {
         /// The element's name.
         name: String,

@@ -77,8 +77,8 @@ pub(super) fn field(child: &Node, uri: &str, is_type_shared: bool) -> Vec<String
     if first.is_empty() { vec![summary(child)] } else { first }
 }
 
-/// A leaf type that stands for several nodes.
-pub(super) fn shared_leaf(node: &Node, uris: &[&str]) -> Vec<String> {
+/// A leaf type that stands for several nodes, with their title if they have one in common.
+pub(super) fn shared_leaf(node: &Node, has_one_title: bool, uris: &[&str]) -> Vec<String> {
     let lead = format!(
         "Each {} leaf of format {}. The fields have each node's own docs.",
         code(node.facts.label()),
@@ -89,7 +89,8 @@ pub(super) fn shared_leaf(node: &Node, uris: &[&str]) -> Vec<String> {
         .chain(uris.iter().take(LISTED).map(|uri| format!("URI: {}", code(uri))))
         .collect();
     items.extend((uris.len() > LISTED).then(|| format!("and {} more", uris.len() - LISTED)));
-    blocks([], || lead, items)
+    let title = if has_one_title { paragraphs(&node.facts.title) } else { Vec::new() };
+    blocks([title, vec![lead]], String::new, items)
 }
 
 pub(super) fn variant(variant: &Variant) -> Vec<String> {

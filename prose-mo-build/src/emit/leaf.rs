@@ -19,6 +19,7 @@ pub(super) fn emit(leaf: &LeafType<'_>, emitter: &Emitter<'_>) -> TokenStream {
         1 => docs::node(node, &place.uri),
         _ => docs::shared_leaf(
             node,
+            nodes().all(|other| other.facts.title == node.facts.title),
             &Vec::from_iter(leaf.uses.iter().map(|(_, place)| place.uri.as_str())),
         ),
     });

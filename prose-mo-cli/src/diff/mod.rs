@@ -4,6 +4,7 @@ mod compare;
 mod effects;
 mod pairing;
 mod report;
+mod side;
 
 pub use compare::changes;
 pub use report::{json, text};

@@ -15,6 +15,7 @@ use crate::text::{Quoted, chars};
 /// use prose_mo_types::dm::Acl;
 ///
 /// assert!("Get=*&Replace=dm.example".parse::<Acl>().is_ok());
+/// assert_eq!(Acl::device_root().as_str(), "Add=*&Get=*");
 /// assert!("Get=a b".parse::<Acl>().is_err());
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]

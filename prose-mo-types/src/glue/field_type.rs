@@ -12,6 +12,7 @@ use crate::value::Format;
     message = "`{Self}` cannot stand for a node",
     label = "expected `String`, an integer, `bool`, `f32`, `Vec<u8>`, `()`, a generated type or a derived struct"
 )]
+#[doc(hidden)]
 pub trait FieldType {
     const STANDS_FOR: StandsFor;
 }

@@ -20,6 +20,7 @@ pub use field_type::{FieldType, UNBOUND};
 pub use slot::Slot;
 
 /// A node's contents. The names of the methods are unlike any that a user would write.
+#[doc(hidden)]
 pub trait Data {
     /// The field for the DDF's child at this index.
     fn mo_slot(&self, _child: usize) -> Option<&dyn Slot> {
@@ -49,11 +50,13 @@ pub trait Data {
 pub struct Unfit(pub &'static str);
 
 /// A value to be filled in. It need not be valid, and is never seen by the user.
+#[doc(hidden)]
 pub trait Blank: Data + Sized + 'static {
     fn blank() -> Self;
 }
 
 /// A type that stands for one node of a DDF.
+#[doc(hidden)]
 pub trait Table: Blank {
     const DEF: &'static Def;
 }

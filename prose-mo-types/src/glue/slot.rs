@@ -8,6 +8,7 @@ use super::{Blank, Data};
 use crate::Named;
 
 /// A field of an interior node, whatever its occurrence: a list of nodes, each with a name or not.
+#[doc(hidden)]
 pub trait Slot {
     /// The field of a blank parent.
     fn vacant() -> Self
@@ -46,6 +47,7 @@ impl dyn Slot + '_ {
 }
 
 /// What a field holds one or more of: a node, or a named node.
+#[doc(hidden)]
 pub trait Member: 'static {
     fn blank_named(name: &str) -> Self;
     fn parts(&self) -> (&str, &dyn Data);

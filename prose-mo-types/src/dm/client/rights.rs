@@ -9,7 +9,7 @@ use crate::Property;
 use crate::dm::acl::Server;
 use crate::dm::{Acl, StatusCode};
 use crate::schema::{Access, Def, Router, names};
-use crate::tree::RawNode;
+use crate::tree::{Cursor, Head, RawNode};
 use crate::value::Format;
 
 type Verdict = Result<(), StatusCode>;
@@ -108,69 +108,83 @@ impl Rights {
         declared: Access,
         router: &mut Router,
     ) -> Verdict {
-        let (def, is_interior) = (old.node.def, old.node.format() == Format::Node);
+        let is_interior = old.node.format() == Format::Node;
         // Passing an unchanged value that the server may not read would let it test its guesses.
-        let is_known_unchanged = || {
-            let value = raw.head.value.borrowed().read(old.node.format(), &def.constraint);
-            let is_same_format =
-                def.format.is_some() || old.node.format().accepts(raw.head.apparent_format());
-            self.check(Access::GET, declared, old.acl()).is_ok()
-                && is_same_format
-                && value.is_ok_and(|value| value.is_same(&old.node.data.mo_value()))
-        };
-        let is_unchanged = is_interior || is_known_unchanged();
-        let restates = |(property, text)| {
-            property != Property::Acl && old.node.property(property) != Some(text)
-        };
-        let retypes = !raw.head.type_name.is_empty() && raw.head.type_name != old.node.type_name();
-        if !is_unchanged
-            || retypes
-            || raw.head.properties().is_some_and(|stated| stated.iter().any(restates))
-        {
+        let keeps_value = is_interior
+            || (self.check(Access::GET, declared, old.acl()).is_ok()
+                && has_value_of(&raw.head, old.node));
+        if !keeps_value || changes_properties(&raw.head, old.node) {
             self.check(Access::REPLACE, declared, old.acl())?;
         }
-        if let Some(stated) = stated_acl(raw)
-            .filter(|&stated| stated != old.node.property(Property::Acl).unwrap_or_default())
+        if let Some(acl) = stated_acl(raw)
+            .filter(|&acl| Some(acl) != old.node.property(Property::Acl).or(Some("")))
         {
-            self.check_acl_change(stated, is_interior, old.acl(), old.inherited)?;
+            self.check_acl_change(acl, is_interior, old.acl(), old.inherited)?;
         }
-        for (property, text) in old.node.extras.iter().flat_map(|extras| extras.properties.iter()) {
-            match property {
-                Property::Type if raw.head.type_name.is_empty() => {
-                    raw.head.type_name = String::from(text).into()
-                }
-                Property::Type => {}
-                Property::Size if !is_unchanged => {}
-                _ if raw.head.rare().properties.get(property).is_some() => {}
-                _ => drop(raw.head.rare().properties.set(property, Some(text.into()))),
-            }
-        }
-        let key = |def: &Def, name: &str| {
-            (core::ptr::from_ref(def).addr(), names::key(name, def.ignores_case).into_owned())
+        keep_properties(&mut raw.head, old.node, keeps_value);
+        self.check_children(raw, old, declared, router)
+    }
+
+    fn check_children(
+        &self,
+        raw: &mut RawNode<'_>,
+        old: Live<'_>,
+        declared: Access,
+        router: &mut Router,
+    ) -> Verdict {
+        // A leaf in place of an interior node, or the reverse, is another node.
+        let key = |def: &Def, name: &str, format: Format| {
+            (
+                core::ptr::from_ref(def).addr(),
+                names::key(name, def.ignores_case).into_owned(),
+                format == Format::Node,
+            )
         };
-        let mut earlier: BTreeMap<_, _> =
-            old.children().map(|child| (key(child.node.def, child.node.name), child)).collect();
+        let mut earlier: BTreeMap<_, _> = old
+            .children()
+            .map(|child| (key(child.node.def, child.node.name, child.node.format()), child))
+            .collect();
         self.spend(earlier.len())?;
         for child in &mut raw.children {
-            let def = child_def(def, child, router)?;
-            let is_interior = def.format.unwrap_or(child.head.apparent_format()) == Format::Node;
-            let key = key(def, &child.head.name);
-            match earlier
-                .get(&key)
-                .copied()
-                .filter(|old| (old.node.format() == Format::Node) == is_interior)
-            {
-                Some(old) => earlier.remove(&key).map_or(Ok(()), |_| {
-                    self.check_replace(child, old, def.access_under(declared), router)
-                })?,
-                None => {
-                    self.check_add(child, def, def.access_under(declared), old.acl(), router)?
-                }
+            let def = child_def(old.node.def, child, router)?;
+            let (format, declared) =
+                (def.format.unwrap_or(child.head.apparent_format()), def.access_under(declared));
+            match earlier.remove(&key(def, &child.head.name, format)) {
+                Some(old) => self.check_replace(child, old, declared, router)?,
+                None => self.check_add(child, def, declared, old.acl(), router)?,
             }
         }
         earlier
             .into_values()
             .try_for_each(|gone| self.check_delete(gone, gone.node.def.access_under(declared)))
+    }
+}
+
+fn has_value_of(head: &Head<'_>, old: Cursor<'_>) -> bool {
+    let value = head.value.borrowed().read(old.format(), old.def.value_constraint(old.format()));
+    let is_same_format = old.def.format.is_some() || old.format().accepts(head.apparent_format());
+    is_same_format && value.is_ok_and(|value| value.is_same(&old.data.mo_value()))
+}
+
+/// The ACL aside, which has rules of its own.
+fn changes_properties(head: &Head<'_>, old: Cursor<'_>) -> bool {
+    let differs =
+        |(property, text)| property != Property::Acl && old.property(property) != Some(text);
+    let retypes = !head.type_name.is_empty() && head.type_name != old.type_name();
+    retypes || head.properties().is_some_and(|stated| stated.iter().any(differs))
+}
+
+fn keep_properties(head: &mut Head<'_>, old: Cursor<'_>, keeps_value: bool) {
+    for (property, text) in old.extras.iter().flat_map(|extras| extras.properties.iter()) {
+        match property {
+            Property::Type if head.type_name.is_empty() => {
+                head.type_name = String::from(text).into()
+            }
+            Property::Type => {}
+            Property::Size if !keeps_value => {}
+            _ if head.rare().properties.get(property).is_some() => {}
+            _ => drop(head.rare().properties.set(property, Some(text.into()))),
+        }
     }
 }
 

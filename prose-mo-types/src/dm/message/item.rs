@@ -1,0 +1,104 @@
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use crate::dm::Tnds;
+use crate::value::{Format, Value};
+
+/// One `Item` of a command.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Item {
+    /// The `LocURI` of `Target`.
+    pub target: Option<String>,
+    /// The `LocURI` of `Source`.
+    pub source: Option<String>,
+    /// `Meta`.
+    pub meta: Meta,
+    /// `Data`.
+    pub data: Data,
+    /// `MoreData`: this is one chunk of a large object.
+    pub more_data: bool,
+}
+
+/// The `Data` of an item.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub enum Data {
+    /// No `Data` element.
+    #[default]
+    None,
+    /// Text; or the source of the elements in `Data`, if they are not TNDS.
+    Text(String),
+    /// Bytes. They are written as `b64` in XML and as `bin` in WBXML, whatever the `Meta` says.
+    Bytes(Vec<u8>),
+    /// A subtree. It is written with the TNDS format and type, whatever the `Meta` says.
+    Tnds(Tnds),
+}
+
+/// The `Meta` of a header, a command or an item.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Meta {
+    /// `Format`. Without one, data is `chr`.
+    pub format: Option<Format>,
+    /// `Type`.
+    pub type_name: Option<String>,
+    /// `Mark`, the importance of a Generic Alert.
+    pub mark: Option<String>,
+    /// `Size`, in bytes.
+    pub size: Option<u64>,
+    /// `NextNonce`.
+    pub next_nonce: Option<String>,
+    /// `MaxMsgSize`.
+    pub max_message_size: Option<u64>,
+    /// `MaxObjSize`.
+    pub max_object_size: Option<u64>,
+    /// A `Format` that DM does not have, which fails its command and not the message.
+    pub(in crate::dm) unknown_format: Option<String>,
+}
+
+impl Item {
+    /// An item with only a target, as for a Get or a Delete.
+    pub fn new(target: impl Into<String>) -> Self {
+        Self { target: Some(target.into()), ..Self::default() }
+    }
+
+    /// An item with a value as TNDS spells it.
+    pub fn with_text(target: impl Into<String>, format: Format, text: impl Into<String>) -> Self {
+        Self {
+            meta: Meta { format: Some(format), ..Meta::default() },
+            data: Data::Text(text.into()),
+            ..Self::new(target)
+        }
+    }
+
+    /// A node's value with its format and type.
+    pub(in crate::dm) fn of_value(format: Format, type_name: &str, value: &Value<'_>) -> Self {
+        let data = match value {
+            Value::Absent => Data::None,
+            Value::Bytes(bytes) if format == Format::Bin => Data::Bytes(bytes.to_vec()),
+            other => Data::Text(other.to_string()),
+        };
+        let type_name = Some(type_name.into()).filter(|name: &String| !name.is_empty());
+        Self {
+            meta: Meta { format: Some(format), type_name, ..Meta::default() },
+            data,
+            ..Self::default()
+        }
+    }
+}
+
+impl Meta {
+    /// What an item's `Meta` says of its data, with its command's to fall back on.
+    pub(in crate::dm) fn or(&self, command: &Self) -> Self {
+        let stating =
+            if self.format.is_some() || self.unknown_format.is_some() { self } else { command };
+        Self {
+            format: stating.format,
+            unknown_format: stating.unknown_format.as_ref().map(|_| String::new()),
+            type_name: self.type_name.as_ref().or(command.type_name.as_ref()).cloned(),
+            size: self.size.or(command.size),
+            ..Self::default()
+        }
+    }
+}

@@ -10,7 +10,7 @@ use std::hint::black_box;
 use prose_mo::dm::{Acl, Client, Command, CommandKind, Header, Item, Message};
 use prose_mo::{Document, Format, WriteOptions, rel13};
 use quick_xml::events::Event;
-use timing::race;
+use timing::{growth, race};
 
 #[derive(serde::Deserialize)]
 #[serde(rename_all = "PascalCase")]
@@ -104,13 +104,11 @@ fn codec(document: &Document<rel13::Root>, is_indented: bool) {
 fn scaling(small: &Document<rel13::Root>, large: &Document<rel13::Root>) {
     let (small_xml, large_xml) = (small.to_tnds().unwrap(), large.to_tnds().unwrap());
     let encode = |document: &Document<rel13::Root>| drop(black_box(document.to_tnds()));
-    let [a, b] = race(2, [&mut || decode(&small_xml), &mut || decode(&large_xml)]);
-    let [c, d] = race(2, [&mut || encode(small), &mut || encode(large)]);
     println!(
         "\n{:.1} times the size: decode takes {:.1} times as long, encode {:.1}",
         large_xml.len() as f64 / small_xml.len() as f64,
-        b / a,
-        d / c
+        growth(5, || decode(&small_xml), || decode(&large_xml)),
+        growth(5, || encode(small), || encode(large))
     );
 }
 

@@ -8,7 +8,7 @@ mod timing;
 use std::hint::black_box;
 
 use support::ddf;
-use timing::race;
+use timing::{growth, race};
 
 fn generate(ddf: &[u8]) {
     black_box(prose_mo_build::Config::new().generate(&support::parse(ddf)).unwrap());
@@ -20,18 +20,8 @@ fn main() {
     {
         for nodes in [1_000, 10_000] {
             let (small, large) = (ddf_of(nodes), ddf_of(10 * nodes));
-            // Ten runs of the small one, since the best of short runs would flatter it on a busy machine.
-            let [small, large] = race(
-                10,
-                [&mut || (0..10).for_each(|_| generate(small.as_bytes())), &mut || {
-                    generate(large.as_bytes())
-                }],
-            );
-            println!(
-                "{nodes} nodes, {shape}: {:.0} ms; ten times the nodes take {:.1} times as long",
-                small * 1e2,
-                10.0 * large / small
-            );
+            let growth = growth(20, || generate(small.as_bytes()), || generate(large.as_bytes()));
+            println!("{nodes} nodes, {shape}: ten times the nodes take {growth:.1} times as long");
         }
     }
     if std::env::var_os("PROSE_MO_CORPUS").is_none() {

@@ -27,5 +27,10 @@ fn every_ddf_of_the_corpus_compiles_and_round_trips() {
         total += nodes;
     }
     assert_eq!((files.len(), total), (324, 6610));
-    modules::check("corpus", "2024", &schemas);
+    // Rustdoc takes most of the time, and uses one core for a crate.
+    std::thread::scope(|scope| {
+        for (index, part) in schemas.chunks(schemas.len().div_ceil(4)).enumerate() {
+            scope.spawn(move || modules::check(&format!("corpus{index}"), "2024", part));
+        }
+    });
 }

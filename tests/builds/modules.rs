@@ -17,7 +17,10 @@ fn round_trip<T: prose_mo_types::Node>(xml: &str) {
 /// Compiles the schemas with no warning from rustc, clippy or rustdoc and with no doctest, and puts
 /// the example of each root through its generated type.
 pub fn check(name: &str, edition: &str, schemas: &[Schema]) {
-    let scratch = Scratch::new(name, edition, &["prose-mo-types"], &[]);
+    let mut scratch = Scratch::new(name, edition, &["prose-mo-types"], &[]);
+    // Several checks can then run at once, and rustdoc's many pages are not left behind.
+    let target = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    scratch.target = target.path().into();
     let (mut library, mut calls, mut roots) = (
         String::from("//! Schemas.\n#![no_std]\n#![deny(warnings, missing_docs)]\n"),
         String::new(),

@@ -1,4 +1,4 @@
-//! Crates outside the workspace, built as a user's would be. They share one target folder.
+//! Crates outside the workspace, built as a user's would be. By default they share one target folder.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,6 +8,8 @@ use super::repository;
 
 pub struct Scratch {
     pub folder: PathBuf,
+    /// Cargo runs one command at a time in each.
+    pub target: PathBuf,
 }
 
 impl Scratch {
@@ -18,8 +20,11 @@ impl Scratch {
         dependencies: &[&str],
         build_dependencies: &[&str],
     ) -> Self {
-        let scratch =
-            Self { folder: Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch").join(name) };
+        let temporary = Path::new(env!("CARGO_TARGET_TMPDIR"));
+        let scratch = Self {
+            folder: temporary.join("scratch").join(name),
+            target: temporary.join("scratch-target"),
+        };
         let _ = fs::remove_dir_all(&scratch.folder);
         let list = |names: &[&str]| {
             String::from_iter(
@@ -51,8 +56,7 @@ impl Scratch {
     pub fn command(&self, arguments: &str) -> Command {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args(arguments.split(' ')).current_dir(&self.folder);
-        cargo
-            .env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).join("scratch-target"));
+        cargo.env("CARGO_TARGET_DIR", &self.target);
         cargo.envs([
             ("CARGO_NET_OFFLINE", "true"),
             ("CARGO_TERM_COLOR", "never"),

@@ -18,9 +18,9 @@ fn main() {
     for (shape, ddf_of) in
         [("in groups of ten", grouped as fn(usize) -> String), ("all siblings", siblings)]
     {
-        for nodes in [1_000, 10_000] {
+        for nodes in [100, 1_000, 10_000] {
             let (small, large) = (ddf_of(nodes), ddf_of(10 * nodes));
-            let growth = growth(20, || generate(small.as_bytes()), || generate(large.as_bytes()));
+            let growth = growth(15, || generate(small.as_bytes()), || generate(large.as_bytes()));
             println!("{nodes} nodes, {shape}: ten times the nodes take {growth:.1} times as long");
         }
     }

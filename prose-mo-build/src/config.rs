@@ -10,7 +10,7 @@ use crate::emit::{self, Additions, Style};
 use crate::error::Error;
 use crate::load::Loader;
 use crate::schema::Schema;
-use crate::{cargo, folder};
+use crate::{cargo, folder, worker};
 
 /// Options for generating modules in a build script.
 ///
@@ -118,8 +118,12 @@ impl Config {
         if !diagnostics.is_empty() {
             return Err(Error { diagnostics });
         }
-        let style = self.style(&schemas)?;
-        for schema in &schemas {
+        worker::run(&schemas, || self.write_modules(&schemas))
+    }
+
+    fn write_modules(&self, schemas: &[Schema]) -> Result<(), Error> {
+        let style = self.style(schemas)?;
+        for schema in schemas {
             cargo::write_module(
                 self.out_dir.as_deref(),
                 schema.path.file_stem().unwrap_or_default(),
@@ -133,7 +137,8 @@ impl Config {
     /// The source of one schema's module.
     #[doc(hidden)]
     pub fn generate(&self, schema: &Schema) -> Result<String, Error> {
-        Ok(emit::source(schema, &self.style(std::slice::from_ref(schema))?)?)
+        let schemas = std::slice::from_ref(schema);
+        worker::run(schemas, || Ok(emit::source(schema, &self.style(schemas)?)?))
     }
 
     fn style(&self, schemas: &[Schema]) -> Result<Style, Diagnostic> {

@@ -25,6 +25,7 @@ mod overlay;
 #[allow(missing_docs, reason = "public only for the command")]
 mod schema;
 mod source;
+mod worker;
 
 pub use config::Config;
 pub use error::Error;

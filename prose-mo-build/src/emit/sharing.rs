@@ -27,7 +27,7 @@ impl<'a> Place<'a> {
 
     pub(super) fn of_child(&self, parent: &'a Item<'_>, child: &Item<'_>) -> Self {
         Self {
-            uri: format!("{}/{}", self.uri, child.node.facts.label()),
+            uri: [&self.uri, child.node.facts.label()].join("/"),
             modules: self.modules.iter().copied().chain(parent.module.as_deref()).collect(),
             is_grafted: self.is_grafted || child.node.facts.is_grafted,
         }
@@ -94,7 +94,7 @@ impl<'a> Leaves<'a> {
         if index == fresh {
             self.types.push(LeafType {
                 name: &item.type_name,
-                uses: Vec::new(),
+                uses: Vec::with_capacity(1),
                 home: place.modules.clone(),
                 is_hoisted: false,
             });

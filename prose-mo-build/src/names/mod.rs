@@ -87,14 +87,14 @@ fn siblings<'s>(
     };
     // Words that make one field also make one type, so unique types are enough.
     distinguish(&mut words, rank, |words| type_name(words, taken));
-    let item = |(&node, words): (&&'s Node, Words)| Item {
+    let item = |(&node, words): (&&'s Node, &Words)| Item {
         node,
-        field: snake_name(&words),
-        type_name: type_name(&words, taken),
-        module: Some(snake_name(&words)),
+        field: snake_name(words),
+        type_name: type_name(words, taken),
+        module: Some(snake_name(words)),
         children: children(node, &[], casing),
     };
-    nodes.iter().zip(words).map(item).collect()
+    nodes.iter().zip(&words).map(item).collect()
 }
 
 /// A module for each schema of a folder, from the files' names.

@@ -8,4 +8,5 @@ mod modules;
 mod naming;
 mod readme;
 mod rebuild;
+mod stored;
 mod ui;

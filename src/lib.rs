@@ -33,6 +33,12 @@ include_mo!("ddf");
 /// Runs the examples in the manual.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../docs/device.md")]
+    struct Device;
+    #[doc = include_str!("../docs/profiles.md")]
+    struct Profiles;
+    #[doc = include_str!("../docs/sessions.md")]
+    struct Sessions;
     #[doc = include_str!("../docs/generating.md")]
     struct Generating;
     #[doc = include_str!("../docs/tnds.md")]

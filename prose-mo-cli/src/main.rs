@@ -8,6 +8,7 @@ mod extract;
 mod failure;
 mod io;
 mod list;
+mod profile;
 mod schema;
 mod tree;
 

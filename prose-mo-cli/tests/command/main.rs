@@ -3,12 +3,16 @@
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 
+mod apply;
 mod conventions;
 mod diff;
 mod documents;
 mod extract;
 mod limits;
 mod manual;
+mod migrate;
+mod plan;
+mod profiles;
 mod schemas;
 
 use std::path::PathBuf;

@@ -25,19 +25,21 @@
 mod acl;
 mod address;
 mod alert;
+mod check;
 mod client;
 mod embedded;
 mod message;
 mod plan;
+mod profile;
+pub mod session;
 mod status;
 
-pub use acl::Acl;
-pub use alert::DevInfo;
-pub use client::{Client, Outcome};
-pub use embedded::Tnds;
-pub use message::{
-    Command, CommandKind, Credentials, Data, Embedding, Header, Item, Message, MessageOptions,
-    Meta, Reference,
-};
-pub use plan::{PlanStyle, plan};
-pub use status::StatusCode;
+pub use acl::*;
+pub use alert::*;
+pub use client::*;
+pub use embedded::*;
+pub use message::*;
+pub use plan::*;
+#[allow(unused_imports)]
+pub use profile::*;
+pub use status::*;

@@ -1,0 +1,3 @@
+//! Checking a profile against a folder of DDFs.
+
+fn main() {}

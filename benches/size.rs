@@ -1,0 +1,3 @@
+//! The size of firmware.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! `prose-mo migrate`.

@@ -1,0 +1,1 @@
+//! `validate` and `convert` on SyncML.

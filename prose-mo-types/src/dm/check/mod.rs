@@ -1,0 +1,1 @@
+//! One item of a command, held against a schema.

@@ -1,0 +1,1 @@
+//! SyncML as people keep it in files.

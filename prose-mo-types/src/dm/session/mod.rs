@@ -1,0 +1,1 @@
+//! DM sessions without I/O.

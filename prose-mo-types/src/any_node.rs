@@ -129,7 +129,7 @@ impl Blank for AnyNode {
 }
 
 impl Table for AnyNode {
-    const DEF: &'static Def = &ANY;
+    const DEF: &'static Def<'static> = &ANY;
 }
 
 impl Node for AnyNode {}

@@ -82,8 +82,11 @@ pub mod __v1 {
         Blank, Data, FieldType, Slot, Table, UNBOUND, Unfit, check_leaf, display_leaf, find,
         find_mut, parse_leaf,
     };
-    pub use crate::schema::{ANY, Access, Constraint, Def, Occurrence};
+    pub use crate::schema::{ANY, Access, Constraint, Occurrence};
     pub use crate::value::{Format, Value};
+
+    /// One node of a generated table.
+    pub type Def = crate::schema::Def<'static>;
 
     /// What every generated module imports.
     pub mod prelude {

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::StatusCode;
 use crate::Document;
 use crate::document::Envelope;
+use crate::schema::Def;
 use crate::text::uri;
 
 pub(super) struct Address<'a> {
@@ -46,17 +47,15 @@ impl<T> Document<T> {
     /// The URI by which commands address the node at `path`: the names below the top node joined by
     /// `/`, or `""` for the top node itself.
     pub fn node_uri(&self, path: &str) -> String {
-        uri::segments(path).fold(to_uri(&self.envelope.location()), below)
+        uri::segments(path).fold(to_uri(&self.envelope.location(self.def)), below)
     }
 }
 
 impl Envelope {
     /// The names from the device's root to the top node: its `Path`, or else the DDF's, and its name.
-    pub(super) fn location(&self) -> Vec<String> {
-        let name = if self.name.is_empty() { self.def.name } else { &self.name };
+    pub(super) fn location(&self, def: &Def) -> Vec<String> {
+        let name = if self.name.is_empty() { def.name } else { &self.name };
         let name = Some(name).filter(|name| !matches!(*name, "" | "."));
-        decoded(self.path.as_deref().unwrap_or(self.def.path))
-            .chain(name.map(String::from))
-            .collect()
+        decoded(self.path.as_deref().unwrap_or(def.path)).chain(name.map(String::from)).collect()
     }
 }

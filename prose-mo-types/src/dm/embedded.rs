@@ -39,7 +39,7 @@ impl Tnds {
             &mut top,
             options,
         )?;
-        Ok(Document { envelope, top })
+        Ok(Document { def: T::DEF, envelope, top })
     }
 
     pub(super) fn of(top: RawNode<'static>) -> Self {
@@ -146,7 +146,7 @@ impl Item {
         target: impl Into<String>,
         document: &Document<T>,
     ) -> Result<Self, Error> {
-        let tnds = Tnds::of_subtree(document.envelope.cursor(&document.top))?;
+        let tnds = Tnds::of_subtree(document.view().cursor())?;
         Ok(Self { target: Some(target.into()), ..Self::carrying(tnds) })
     }
 

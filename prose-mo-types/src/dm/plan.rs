@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::address::{below, to_uri};
 use super::{Command, CommandKind, Item, Tnds};
-use crate::document::Envelope;
+use crate::document::Top;
 use crate::schema::PLAIN_TEXT;
 use crate::text::Quoted;
 use crate::text::uri::check_uri_length;
@@ -40,15 +40,16 @@ pub fn plan<T: Node>(
 ) -> Result<Vec<Command>, Error> {
     old.validate()?;
     new.validate()?;
-    let uri = common_uri(&old.envelope, &new.envelope)?;
+    let uri = common_uri(old.view(), new.view())?;
     let mut planner = Planner { style, commands: Vec::new(), acls: Vec::new() };
-    planner.change(old.envelope.cursor(&old.top), new.envelope.cursor(&new.top), &uri)?;
+    planner.change(old.view().cursor(), new.view().cursor(), &uri)?;
     planner.commands.append(&mut planner.acls);
     Ok(planner.commands)
 }
 
-fn common_uri(old: &Envelope, new: &Envelope) -> Result<String, Error> {
-    let (uri, other) = (to_uri(&old.location()), to_uri(&new.location()));
+fn common_uri(old: Top<'_>, new: Top<'_>) -> Result<String, Error> {
+    let (uri, other) =
+        (to_uri(&old.envelope.location(old.def)), to_uri(&new.envelope.location(new.def)));
     if uri == other {
         Ok(uri)
     } else {

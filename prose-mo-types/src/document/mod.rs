@@ -1,5 +1,6 @@
 mod envelope;
 mod read;
+mod top;
 mod write;
 
 use alloc::string::String;
@@ -8,9 +9,11 @@ use core::fmt;
 use core::ops::{Deref, DerefMut};
 
 use crate::input::Source;
+use crate::schema::Def;
 use crate::tree::walk;
 use crate::{AnyNode, Error, Input, Node, Property, ReadOptions, WriteOptions};
 pub(crate) use envelope::Envelope;
+pub(crate) use top::Top;
 pub(crate) use write::{write_wbxml, write_xml};
 
 /// A tree of type `T` as it travels in TNDS. It dereferences to the `T`.
@@ -24,6 +27,7 @@ pub(crate) use write::{write_wbxml, write_xml};
 /// Reading checks the input against the DDF, and writing checks the tree.
 #[derive(Clone)]
 pub struct Document<T> {
+    pub(crate) def: &'static Def<'static>,
     pub(crate) envelope: Envelope,
     pub(crate) top: T,
 }
@@ -31,7 +35,11 @@ pub struct Document<T> {
 impl<T: Node> Document<T> {
     /// A document whose top node has the DDF's name for it, or an empty name if the DDF has none.
     pub fn new(top: T) -> Self {
-        Self { envelope: Envelope::new(T::DEF), top }
+        Self { def: T::DEF, envelope: Envelope::new(T::DEF), top }
+    }
+
+    pub(crate) fn view(&self) -> Top<'_> {
+        Top { def: self.def, envelope: &self.envelope, data: &self.top }
     }
 
     /// Reads TNDS in XML, nested or flat. An unknown node is an error.
@@ -57,7 +65,7 @@ impl<T: Node> Document<T> {
     fn read(source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let mut top = T::blank();
         let envelope = Envelope::read(source, T::DEF, &mut top, options)?;
-        Ok(Self { envelope, top })
+        Ok(Self { def: T::DEF, envelope, top })
     }
 
     /// Writes compact XML in the standard profile.
@@ -73,7 +81,7 @@ impl<T: Node> Document<T> {
 
     /// Appends XML to `buffer`, which is left as it was after an error.
     pub fn write_tnds(&self, buffer: &mut String, options: &WriteOptions) -> Result<(), Error> {
-        write_xml(&[(&self.envelope, &self.top)], buffer, options)
+        write_xml(&[self.view()], buffer, options)
     }
 
     /// Sends XML to `writer`. An invalid document sends nothing, and gives an error of the kind
@@ -103,19 +111,19 @@ impl<T: Node> Document<T> {
 
     /// Appends WBXML to `buffer`, which is left as it was after an error.
     pub fn write_wbxml(&self, buffer: &mut Vec<u8>, options: &WriteOptions) -> Result<(), Error> {
-        write_wbxml(&[(&self.envelope, &self.top)], buffer, options)
+        write_wbxml(&[self.view()], buffer, options)
     }
 
     /// Checks what the types cannot, as writing does: the number of entries, their names, and text
     /// that XML cannot carry.
     pub fn validate(&self) -> Result<(), Error> {
-        walk(self.envelope.cursor(&self.top), &mut ())
+        walk(self.view().cursor(), &mut ())
     }
 
     /// A property of the node at `path`: the names below the top node joined by `/`, or `""` for the
     /// top node itself.
     pub fn property(&self, path: &str, property: Property) -> Option<&str> {
-        self.envelope.find(&self.top, path).ok()?.0.property(property)
+        self.view().find(path).ok()?.0.property(property)
     }
 
     /// Sets a property of the node at `path`, or removes it with `None`. The node must exist.
@@ -125,12 +133,12 @@ impl<T: Node> Document<T> {
         property: Property,
         text: Option<&str>,
     ) -> Result<(), Error> {
-        self.envelope.set_property(&self.top, path, property, text)
+        self.envelope.set_property(self.def, &self.top, path, property, text)
     }
 
     /// The nodes that lenient reading kept, each with its path below the top node.
     pub fn unknown_nodes(&self) -> impl Iterator<Item = (String, &AnyNode)> {
-        self.envelope.unknown_nodes(&self.top)
+        self.view().unknown_nodes()
     }
 }
 
@@ -203,7 +211,7 @@ impl<T: Node + Default> Default for Document<T> {
 
 impl<T: Node + PartialEq> PartialEq for Document<T> {
     fn eq(&self, other: &Self) -> bool {
-        self.top == other.top && self.envelope.is_same(&self.top, &other.envelope, &other.top)
+        self.top == other.top && self.view().is_same(other.view())
     }
 }
 

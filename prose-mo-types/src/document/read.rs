@@ -12,7 +12,7 @@ impl Envelope {
     /// Reads a document into `top`: in one pass if it is nested in the usual order, and else whole.
     pub(crate) fn read(
         source: Source<'_>,
-        def: &'static Def,
+        def: &Def,
         top: &mut dyn Slot,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
@@ -30,7 +30,7 @@ impl Envelope {
     pub(crate) fn from_raw(
         raw: &RawNode<'_>,
         device: &Device,
-        def: &'static Def,
+        def: &Def,
         top: &mut dyn Slot,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
@@ -43,7 +43,7 @@ impl Envelope {
     fn bind<'a, S: NodeSource<'a>>(
         mut source: S,
         finish: impl FnOnce(S) -> Result<Device, Stop>,
-        def: &'static Def,
+        def: &Def,
         top: &mut dyn Slot,
         options: &ReadOptions,
     ) -> Result<Option<Self>, Error> {
@@ -51,7 +51,7 @@ impl Envelope {
         let outcome = binder.top(def, top.place(0, ""));
         let mut report = binder.into_report();
         match outcome.and_then(|(name, path, extras)| {
-            Ok(Self { def, name, path, device: finish(source)?, extras })
+            Ok(Self { name, path, device: finish(source)?, extras })
         }) {
             Ok(envelope) => report.finish().map(|()| Some(envelope)),
             Err(Stop::Irregular) => Ok(None),

@@ -1,19 +1,15 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Envelope;
+use super::Top;
 use crate::error::Error;
-use crate::glue::Data;
 use crate::markup::{Vocabulary, WbxmlWriter, Writer, XmlWriter};
 use crate::options::WriteOptions;
 use crate::tnds::TndsWriter;
 use crate::tree::walk;
 
-/// The top nodes of one `MgmtTree`.
-type Tops<'a> = [(&'a Envelope, &'a dyn Data)];
-
 pub(crate) fn write_xml(
-    tops: &Tops<'_>,
+    tops: &[Top<'_>],
     buffer: &mut String,
     options: &WriteOptions,
 ) -> Result<(), Error> {
@@ -23,7 +19,7 @@ pub(crate) fn write_xml(
 }
 
 pub(crate) fn write_wbxml(
-    tops: &Tops<'_>,
+    tops: &[Top<'_>],
     buffer: &mut Vec<u8>,
     options: &WriteOptions,
 ) -> Result<(), Error> {
@@ -31,12 +27,12 @@ pub(crate) fn write_wbxml(
     write(tops, &mut writer, options).map(|()| writer.finish(buffer))
 }
 
-fn write(tops: &Tops<'_>, out: &mut dyn Writer, options: &WriteOptions) -> Result<(), Error> {
-    let device = tops.first().map(|(envelope, _)| envelope.device.clone()).unwrap_or_default();
+fn write(tops: &[Top<'_>], out: &mut dyn Writer, options: &WriteOptions) -> Result<(), Error> {
+    let device = tops.first().map(|top| top.envelope.device.clone()).unwrap_or_default();
     let mut writer = TndsWriter::begin(out, options, &device)?;
-    for &(envelope, top) in tops {
-        writer.top_path(envelope.path.as_deref())?;
-        walk(envelope.cursor(top), &mut writer)?;
+    for top in tops {
+        writer.top_path(top.envelope.path.as_deref())?;
+        walk(top.cursor(), &mut writer)?;
     }
     writer.finish();
     Ok(())

@@ -21,7 +21,7 @@ pub trait FieldType {
 pub enum StandsFor {
     /// Any leaf of these formats. Its constraints are checked on reading and on writing.
     Formats(&'static [Format]),
-    Node(&'static Def),
+    Node(&'static Def<'static>),
 }
 
 /// The node of a struct whose derive has failed. It fits anywhere, so that one error stays one.

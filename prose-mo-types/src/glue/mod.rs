@@ -58,7 +58,7 @@ pub trait Blank: Data + Sized + 'static {
 /// A type that stands for one node of a DDF.
 #[doc(hidden)]
 pub trait Table: Blank {
-    const DEF: &'static Def;
+    const DEF: &'static Def<'static>;
 }
 
 /// Checks the value of a new leaf.

@@ -18,8 +18,8 @@ type Raw = RawNode<'static>;
 pub(super) fn carry(
     migration: &Migration,
     mut top: Raw,
-    old: &'static Def,
-    new: &'static Def,
+    old: &Def,
+    new: &Def,
 ) -> (Raw, Result<(), Error>) {
     let mut carrier = Carrier {
         migration,
@@ -30,7 +30,7 @@ pub(super) fn carry(
     };
     let name = top.head.name.clone();
     if name == old.name && !names::takes(new, &name) {
-        top.head.name = new.name.into();
+        top.head.name = String::from(new.name).into();
     }
     if top
         .head
@@ -59,8 +59,8 @@ impl Carrier<'_> {
     fn fit(
         &mut self,
         node: &mut Raw,
-        old: &'static Def,
-        new: &'static Def,
+        old: &Def,
+        new: &Def,
         trail: &Trail<'_>,
     ) -> Result<(), String> {
         let old_format = old.format.unwrap_or(node.head.apparent_format());
@@ -97,13 +97,7 @@ impl Carrier<'_> {
         }
     }
 
-    fn fit_children(
-        &mut self,
-        parent: &mut Raw,
-        old: &'static Def,
-        new: &'static Def,
-        trail: &Trail<'_>,
-    ) {
+    fn fit_children(&mut self, parent: &mut Raw, old: &Def, new: &Def, trail: &Trail<'_>) {
         let mut counts = BTreeMap::<usize, usize>::new();
         for mut child in core::mem::take(&mut parent.children) {
             let old_name = child.head.name.to_string();
@@ -147,8 +141,8 @@ impl Carrier<'_> {
     fn fit_or_replace(
         &mut self,
         node: &mut Raw,
-        old: &'static Def,
-        new: &'static Def,
+        old: &Def,
+        new: &Def,
         trail: &Trail<'_>,
     ) -> Result<(), String> {
         self.fit(node, old, new, trail).or_else(|reason| {
@@ -165,7 +159,7 @@ impl Carrier<'_> {
     }
 
     /// Adds the children that the user gave, and the mandatory ones on the way to those.
-    fn supply_children(&mut self, parent: &mut Raw, def: &'static Def) {
+    fn supply_children(&mut self, parent: &mut Raw, def: &Def) {
         let migration = self.migration;
         let was_empty = |router: &mut Router, carried: &[Raw], index| {
             carried.iter().all(|child| router.route(def, &child.head.name, 0) != Some(index))

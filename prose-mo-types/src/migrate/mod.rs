@@ -6,9 +6,9 @@ mod pattern;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::document::Envelope;
+use crate::document::{Envelope, Top};
 use crate::error::{Error, Report, Violation};
-use crate::glue::{Data, Slot};
+use crate::glue::Slot;
 use crate::schema::Def;
 use crate::{Document, Limits, Node, ReadOptions};
 use pattern::Pattern;
@@ -65,14 +65,13 @@ impl Migration {
 
     pub(crate) fn run(
         &self,
-        old: &Envelope,
-        old_top: &dyn Data,
-        def: &'static Def,
+        old: Top<'_>,
+        def: &Def,
         top: &mut dyn Slot,
     ) -> Result<(Envelope, Vec<Violation>), Error> {
         self.renames.iter().try_for_each(|(pattern, _)| pattern.check(old.def))?;
         self.values.iter().try_for_each(|(pattern, _)| pattern.check(def))?;
-        let (raw, losses) = carry::carry(self, old.to_raw(old_top)?, old.def, def);
+        let (raw, losses) = carry::carry(self, old.to_raw()?, old.def, def);
         let options = ReadOptions::new().limits(Limits::WIDEST.violations(usize::MAX));
         let (mut report, mut lost) = (Report::new(usize::MAX), Vec::new());
         match losses {
@@ -80,8 +79,8 @@ impl Migration {
             Err(losses) => report.absorb(losses),
             Ok(()) => {}
         }
-        let envelope =
-            Envelope::from_raw(&raw, &old.device, def, top, &options).unwrap_or_else(|error| {
+        let envelope = Envelope::from_raw(&raw, &old.envelope.device, def, top, &options)
+            .unwrap_or_else(|error| {
                 report.absorb(error);
                 Envelope::new(def)
             });
@@ -97,7 +96,7 @@ impl<T: Node> Document<T> {
     /// error lists by URI all that cannot be carried and all that is missing.
     pub fn migrate<U: Node>(&self, migration: &Migration) -> Result<Migrated<U>, Error> {
         let mut top = U::blank();
-        let (envelope, lost) = migration.run(&self.envelope, &self.top, U::DEF, &mut top)?;
-        Ok(Migrated { document: Document { envelope, top }, lost })
+        let (envelope, lost) = migration.run(self.view(), U::DEF, &mut top)?;
+        Ok(Migrated { document: Document { def: U::DEF, envelope, top }, lost })
     }
 }

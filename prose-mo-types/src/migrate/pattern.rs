@@ -52,7 +52,7 @@ impl Pattern {
     }
 
     /// Checks that the pattern can fit a node under `top`.
-    pub(super) fn check(&self, top: &'static Def) -> Result<(), Error> {
+    pub(super) fn check(&self, top: &Def) -> Result<(), Error> {
         let outcome = if self.is_anywhere && !self.names.is_empty() {
             self.search(top)
         } else {
@@ -61,7 +61,7 @@ impl Pattern {
         outcome.map_err(|error| error.within(format!("the path {}", Quoted(&self.names.join("/")))))
     }
 
-    fn search(&self, def: &'static Def) -> Result<(), Error> {
+    fn search(&self, def: &Def) -> Result<(), Error> {
         // An `<X>` would take any slip for its name.
         let is_here =
             def.children.iter().any(|child| child.name == self.names[0] || self.names[0] == ENTRY);
@@ -74,7 +74,7 @@ impl Pattern {
         Err(Error::expected(ErrorKind::UnknownNode, "a node that ends in this path", "none"))
     }
 
-    fn follow(&self, def: &'static Def, names: &[String]) -> Result<(), Error> {
+    fn follow(&self, def: &Def, names: &[String]) -> Result<(), Error> {
         let Some((name, rest)) = names.split_first() else { return Ok(()) };
         let child = match name.as_str() {
             ENTRY => def.children.iter().position(|child| child.is_entry()),

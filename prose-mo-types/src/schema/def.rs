@@ -11,9 +11,9 @@ use crate::value::Format;
 /// Generated code builds it through the `const fn`s alone, so that fields can be added.
 #[derive(Clone, Copy)]
 #[non_exhaustive]
-pub struct Def {
+pub struct Def<'a> {
     /// Empty for `<X>`.
-    pub name: &'static str,
+    pub name: &'a str,
     /// `None` inside an open subtree, where each node states its own.
     pub format: Option<Format>,
     pub occurrence: Occurrence,
@@ -21,11 +21,11 @@ pub struct Def {
     pub is_permanent: bool,
     pub ignores_case: bool,
     /// The MO identifier of an interior node or the MIME type of a leaf; empty if there is none.
-    pub type_name: &'static str,
+    pub type_name: &'a str,
     /// The URI of a root's parent; empty if the DDF does not say.
-    pub path: &'static str,
-    pub constraint: Constraint<'static>,
-    pub children: &'static [&'static Def],
+    pub path: &'a str,
+    pub constraint: Constraint<'a>,
+    pub children: &'a [&'a Def<'a>],
 }
 
 /// Every node of an open subtree.
@@ -35,8 +35,8 @@ static ANY_CHILDREN: [&Def; 1] = [&ANY];
 
 pub(crate) const PLAIN_TEXT: &str = "text/plain";
 
-impl Def {
-    pub const fn leaf(name: &'static str, format: Format) -> Self {
+impl<'a> Def<'a> {
+    pub const fn leaf(name: &'a str, format: Format) -> Self {
         Self {
             name,
             format: Some(format),
@@ -51,11 +51,11 @@ impl Def {
         }
     }
 
-    pub const fn interior(name: &'static str, children: &'static [&'static Def]) -> Self {
+    pub const fn interior(name: &'a str, children: &'a [&'a Def<'a>]) -> Self {
         Self { children, ..Self::leaf(name, Format::Node) }
     }
 
-    pub const fn open(name: &'static str) -> Self {
+    pub const fn open(name: &'a str) -> Self {
         Self::interior(name, &ANY_CHILDREN)
     }
 
@@ -75,15 +75,15 @@ impl Def {
         Self { ignores_case: true, ..self }
     }
 
-    pub const fn typed(self, type_name: &'static str) -> Self {
+    pub const fn typed(self, type_name: &'a str) -> Self {
         Self { type_name, ..self }
     }
 
-    pub const fn under(self, path: &'static str) -> Self {
+    pub const fn under(self, path: &'a str) -> Self {
         Self { path, ..self }
     }
 
-    pub const fn constrained(self, constraint: Constraint<'static>) -> Self {
+    pub const fn constrained(self, constraint: Constraint<'a>) -> Self {
         Self { constraint, ..self }
     }
 
@@ -95,7 +95,7 @@ impl Def {
 
     /// The `Type` of a node of this format that states none.
     #[inline]
-    pub(crate) fn default_type(&self, format: Format) -> &'static str {
+    pub(crate) fn default_type(&self, format: Format) -> &'a str {
         if self.type_name.is_empty() && format != Format::Node {
             PLAIN_TEXT
         } else {
@@ -111,7 +111,7 @@ impl Def {
 
     /// The constraint on a value. An open subtree keeps integers of any size.
     #[inline]
-    pub(crate) fn value_constraint(&self, format: Format) -> &Constraint<'static> {
+    pub(crate) fn value_constraint(&self, format: Format) -> &Constraint<'a> {
         match (self.format, format) {
             (None, Format::Int) => &Constraint::Range(i64::MIN, i64::MAX),
             _ => &self.constraint,

@@ -24,12 +24,7 @@ struct Index {
 impl Router {
     /// `likely` is tried first: documents mostly keep the DDF's order.
     #[inline]
-    pub(crate) fn route(
-        &mut self,
-        parent: &'static Def,
-        name: &str,
-        likely: usize,
-    ) -> Option<usize> {
+    pub(crate) fn route(&mut self, parent: &Def, name: &str, likely: usize) -> Option<usize> {
         match parent.children {
             [only] if only.name.is_empty() => Some(0),
             children if children.get(likely).is_some_and(|child| child.name == name) => {
@@ -39,7 +34,7 @@ impl Router {
         }
     }
 
-    fn search(&mut self, parent: &'static Def, name: &str) -> Option<usize> {
+    fn search(&mut self, parent: &Def, name: &str) -> Option<usize> {
         if parent.children.len() <= WIDE {
             return best(parent, name, 0..parent.children.len());
         }

@@ -22,7 +22,7 @@ const WRAPPED_SCALARS: [&str; 2] = ["$__toml_private_datetime", "$serde_json::pr
 /// Nested maps keyed by node names. An invalid document is an error.
 impl<T: Node> Serialize for Document<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serialize(&[(&self.envelope, &self.top)], serializer)
+        serialize(&[self.view()], serializer)
     }
 }
 
@@ -44,6 +44,6 @@ impl<T: Node> Document<T> {
         let envelope = forest
             .only_top()
             .and_then(|raw| Envelope::from_raw(raw, &forest.device, T::DEF, &mut top, options));
-        Ok(Self { envelope: envelope.map_err(serde::de::Error::custom)?, top })
+        Ok(Self { def: T::DEF, envelope: envelope.map_err(serde::de::Error::custom)?, top })
     }
 }

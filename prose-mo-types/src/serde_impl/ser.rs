@@ -6,21 +6,16 @@ use serde::ser::{Error as _, SerializeMap};
 use serde::{Serialize, Serializer};
 
 use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE, WRAPPED_SCALARS};
-use crate::document::Envelope;
-use crate::glue::Data;
+use crate::document::Top;
 use crate::text::Quoted;
 use crate::tree::RawNode;
 use crate::value::{Format, Value};
 
-pub(crate) fn serialize<S: Serializer>(
-    tops: &[(&Envelope, &dyn Data)],
-    serializer: S,
-) -> Result<S::Ok, S::Error> {
-    let nodes: Result<Vec<_>, _> =
-        tops.iter().map(|(envelope, top)| envelope.to_raw(*top)).collect();
+pub(crate) fn serialize<S: Serializer>(tops: &[Top<'_>], serializer: S) -> Result<S::Ok, S::Error> {
+    let nodes: Result<Vec<_>, _> = tops.iter().map(|top| top.to_raw()).collect();
     let nodes = nodes.map_err(S::Error::custom)?;
     let mut map = serializer.serialize_map(None)?;
-    if let Some((envelope, _)) = tops.first() {
+    if let Some(Top { envelope, .. }) = tops.first() {
         for (key, text) in
             [(MANUFACTURER, &envelope.device.manufacturer), (MODEL, &envelope.device.model)]
         {

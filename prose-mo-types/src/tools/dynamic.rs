@@ -53,7 +53,7 @@ impl Blank for Dynamic {
 }
 
 impl Table for Dynamic {
-    const DEF: &'static Def = &ANY;
+    const DEF: &'static Def<'static> = &ANY;
 }
 
 impl Node for Dynamic {}

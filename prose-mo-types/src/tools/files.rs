@@ -4,9 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Dynamic;
-use crate::document::{Envelope, write_wbxml, write_xml};
+use crate::document::{Envelope, Top, write_wbxml, write_xml};
 use crate::error::{Error, Report};
-use crate::glue::{Blank, Data};
+use crate::glue::Blank;
 use crate::input::Source;
 use crate::markup::Reader;
 use crate::schema::{Def, names};
@@ -18,7 +18,7 @@ use crate::{Document, Migrated, Migration, Node, ReadOptions, WriteOptions};
 /// Reads XML or WBXML, and each top node in it as the root that suits it best.
 pub fn read_all(
     bytes: &[u8],
-    roots: &[&'static Def],
+    roots: &[&'static Def<'static>],
     options: &ReadOptions,
 ) -> Result<Vec<Document<Dynamic>>, Error> {
     Reader::over(Source::detect(bytes), &options.limits, |start| {
@@ -28,7 +28,7 @@ pub fn read_all(
 
 pub(super) fn bind_all(
     forest: &Forest<'_>,
-    roots: &[&'static Def],
+    roots: &[&'static Def<'static>],
     options: &ReadOptions,
 ) -> Result<Vec<Document<Dynamic>>, Error> {
     let mut report = Report::new(options.limits.violations);
@@ -49,7 +49,7 @@ pub(super) fn bind_all(
     report.finish().map(|()| documents)
 }
 
-fn best_root(top: &Head<'_>, roots: &[&'static Def]) -> Option<&'static Def> {
+fn best_root(top: &Head<'_>, roots: &[&'static Def<'static>]) -> Option<&'static Def<'static>> {
     roots.iter().copied().rev().max_by_key(|root| {
         let is_there =
             top.path().is_some_and(|path| uri::segments(path).eq(uri::segments(root.path)));
@@ -65,24 +65,24 @@ fn best_root(top: &Head<'_>, roots: &[&'static Def]) -> Option<&'static Def> {
 fn bind(
     raw: &RawNode<'_>,
     device: &Device,
-    def: &'static Def,
+    def: &'static Def<'static>,
     options: &ReadOptions,
 ) -> Result<Document<Dynamic>, Error> {
     let mut top = Dynamic::blank();
     let envelope = Envelope::from_raw(raw, device, def, &mut top, options)?;
-    Ok(Document { envelope, top })
+    Ok(Document { def, envelope, top })
 }
 
 pub fn from_raw(
     raw: &RawNode<'_>,
-    def: &'static Def,
+    def: &'static Def<'static>,
     options: &ReadOptions,
 ) -> Result<Document<Dynamic>, Error> {
     bind(raw, &Device::default(), def, options)
 }
 
 pub fn to_raw<T: Node>(document: &Document<T>) -> Result<RawNode<'static>, Error> {
-    document.envelope.to_raw(&document.top)
+    document.view().to_raw()
 }
 
 pub fn write_all_xml(
@@ -101,21 +101,21 @@ pub fn write_all_wbxml(
     write_wbxml(&tops(documents), &mut wbxml, options).map(|()| wbxml)
 }
 
-pub(super) fn tops(documents: &[Document<Dynamic>]) -> Vec<(&Envelope, &dyn Data)> {
-    documents.iter().map(|document| (&document.envelope, &document.top as &dyn Data)).collect()
+pub(super) fn tops(documents: &[Document<Dynamic>]) -> Vec<Top<'_>> {
+    documents.iter().map(Document::view).collect()
 }
 
 pub fn migrate(
     document: &Document<Dynamic>,
-    def: &'static Def,
+    def: &'static Def<'static>,
     migration: &Migration,
 ) -> Result<Migrated<Dynamic>, Error> {
     let mut top = Dynamic::blank();
-    let (envelope, lost) = migration.run(&document.envelope, &document.top, def, &mut top)?;
-    Ok(Migrated { document: Document { envelope, top }, lost })
+    let (envelope, lost) = migration.run(document.view(), def, &mut top)?;
+    Ok(Migrated { document: Document { def, envelope, top }, lost })
 }
 
 /// The table that the document was read with.
-pub fn def_of(document: &Document<Dynamic>) -> &'static Def {
-    document.envelope.def
+pub fn def_of(document: &Document<Dynamic>) -> &'static Def<'static> {
+    document.def
 }

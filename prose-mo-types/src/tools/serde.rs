@@ -14,7 +14,7 @@ pub fn deserialize_all<'de, D: Deserializer<'de>>(
     deserializer: D,
     text: &str,
     locate: &dyn Fn(&str) -> Option<usize>,
-    roots: &[&'static Def],
+    roots: &[&'static Def<'static>],
     options: &ReadOptions,
 ) -> Result<Result<Vec<Document<Dynamic>>, Error>, D::Error> {
     let forest = serde_impl::forest(deserializer, &options.limits, locate)?;

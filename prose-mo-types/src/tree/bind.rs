@@ -75,7 +75,7 @@ impl<'s, 'a> Binder<'s, 'a> {
     /// Reads the top node into `data`, and returns its name, its path and its extras.
     pub(crate) fn top(
         &mut self,
-        def: &'static Def,
+        def: &Def,
         data: &mut dyn Data,
     ) -> Result<(String, Option<String>, Extras), Stop> {
         let mut head = Head::default();
@@ -111,7 +111,7 @@ impl<'s, 'a> Binder<'s, 'a> {
 
     fn node(
         &mut self,
-        def: &'static Def,
+        def: &Def,
         data: &mut dyn Data,
         head: &mut Head<'a>,
         has_children: bool,
@@ -159,7 +159,7 @@ impl<'s, 'a> Binder<'s, 'a> {
 
     fn children(
         &mut self,
-        def: &'static Def,
+        def: &Def,
         data: &mut dyn Data,
         offset: Option<usize>,
         has_children: bool,

@@ -8,7 +8,7 @@ use crate::value::Format;
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor<'a> {
     pub(crate) name: &'a str,
-    pub(crate) def: &'static Def,
+    pub(crate) def: &'a Def<'a>,
     pub(crate) data: &'a dyn Data,
     pub(crate) extras: Option<&'a Extras>,
 }
@@ -29,7 +29,7 @@ impl<'a> Cursor<'a> {
 
     /// The nodes of one child of the DDF. The unknown nodes come after the last child.
     #[inline]
-    pub(crate) fn slot(&self, child: usize) -> Option<(&'static Def, &'a dyn Slot)> {
+    pub(crate) fn slot(&self, child: usize) -> Option<(&'a Def<'a>, &'a dyn Slot)> {
         match self.def.children.get(child) {
             Some(def) => Some((def, self.data.mo_slot(child)?)),
             None => Some((&ANY, &self.extras?.unknown)),
@@ -40,7 +40,7 @@ impl<'a> Cursor<'a> {
     #[inline]
     pub(crate) fn member(
         &self,
-        def: &'static Def,
+        def: &'a Def<'a>,
         slot: &'a dyn Slot,
         index: usize,
     ) -> Option<Self> {

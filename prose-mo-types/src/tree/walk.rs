@@ -115,7 +115,7 @@ impl Walker<'_> {
     /// Checks that each entry would be read back as what it is.
     fn check_names(
         &mut self,
-        parent: &'static Def,
+        parent: &Def,
         child: usize,
         def: &Def,
         slot: &dyn Slot,

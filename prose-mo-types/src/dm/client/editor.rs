@@ -8,10 +8,10 @@ use core::mem::{replace, take};
 
 use super::place::Place;
 use super::shadow::{Live, Shadow, Step};
-use crate::document::Envelope;
+use crate::document::{Envelope, Top};
 use crate::error::Error;
 use crate::glue::{Data, Slot};
-use crate::schema::{Router, names};
+use crate::schema::{ANY, Def, Router, names};
 use crate::tree::{Binder, Extras, RawNode, Replay, Stop};
 use crate::value::{Format, Value};
 use crate::{Property, ReadOptions};
@@ -27,16 +27,18 @@ enum Change {
 }
 
 pub(super) struct Editor<'d> {
+    pub(super) def: &'d Def<'d>,
     pub(super) envelope: &'d mut Envelope,
     top: &'d mut dyn Slot,
     shadow: Shadow,
     pub(super) router: Router,
-    journal: Vec<(Place, Change)>,
+    journal: Vec<(Place<'d>, Change)>,
 }
 
 impl<'d> Editor<'d> {
-    pub(super) fn new(envelope: &'d mut Envelope, top: &'d mut dyn Slot) -> Self {
+    pub(super) fn new(def: &'d Def<'d>, envelope: &'d mut Envelope, top: &'d mut dyn Slot) -> Self {
         Self {
+            def,
             envelope,
             top,
             shadow: Shadow::default(),
@@ -46,10 +48,11 @@ impl<'d> Editor<'d> {
     }
 
     /// The deepest node on the way to `names`, which start below the top node.
-    pub(super) fn locate(&mut self, names: &[String]) -> Place {
-        let mut place = Place::top(self.envelope.def);
+    pub(super) fn locate(&mut self, names: &[String]) -> Place<'d> {
+        let mut place = Place::top(self.def);
         let Some((_, top)) = self.top.get(0) else { return place };
-        let (mut node, mut shadow) = (self.envelope.cursor(top), &mut self.shadow);
+        let (mut node, mut shadow) =
+            (Top { def: self.def, envelope: self.envelope, data: top }.cursor(), &mut self.shadow);
         for name in names {
             let slot = self
                 .router
@@ -61,6 +64,7 @@ impl<'d> Editor<'d> {
                 break;
             };
             let Some(child) = node.member(def, members, index) else { break };
+            let def = place.def.children.get(slot).copied().unwrap_or(&ANY);
             place = place.child((slot, index), def, child.name);
             (node, shadow) = (child, shadow.descend(&[(slot, index)]));
         }
@@ -70,16 +74,27 @@ impl<'d> Editor<'d> {
     /// The node at `steps`, unless it is absent.
     pub(super) fn live<'a>(&'a self, steps: &[Step], inherited: &'a str) -> Option<Live<'a>> {
         let top = Live {
-            node: self.envelope.cursor(self.top.get(0)?.1),
+            node: Top { def: self.def, envelope: self.envelope, data: self.top.get(0)?.1 }.cursor(),
             shadow: Some(&self.shadow),
             inherited,
         };
         steps.iter().try_fold(top, |live, &step| live.child(step))
     }
 
+    /// The definition of the node at `steps`, unless it is absent.
+    pub(super) fn def_at(&self, steps: &[Step]) -> Option<&'d Def<'d>> {
+        self.live(steps, "")?;
+        let child =
+            |def: &'d Def<'d>, step: &Step| def.children.get(step.0).copied().unwrap_or(&ANY);
+        Some(steps.iter().fold(self.def, child))
+    }
+
     /// How many nodes are present in a slot of the node at `steps`.
     pub(super) fn count(&mut self, steps: &[Step], slot: usize) -> usize {
-        let top = self.top.get(0).map(|(_, top)| self.envelope.cursor(top));
+        let top = self
+            .top
+            .get(0)
+            .map(|(_, data)| Top { def: self.def, envelope: self.envelope, data }.cursor());
         let node = top.and_then(|top| {
             steps.iter().try_fold(top, |node, &(slot, index)| {
                 node.slot(slot).and_then(|(def, members)| node.member(def, members, index))
@@ -89,7 +104,12 @@ impl<'d> Editor<'d> {
     }
 
     /// Adds a node with nothing in it. `None` if the parent's type has no field for it.
-    pub(super) fn insert(&mut self, parent: &Place, slot: usize, name: &str) -> Option<Place> {
+    pub(super) fn insert(
+        &mut self,
+        parent: &Place<'d>,
+        slot: usize,
+        name: &str,
+    ) -> Option<Place<'d>> {
         let def = parent.def.children[slot];
         let count = self.data(&parent.steps())?.mo_slot(slot)?.count();
         let index = if def.occurrence.repeats() { count } else { 0 };
@@ -111,7 +131,7 @@ impl<'d> Editor<'d> {
         Some(place)
     }
 
-    pub(super) fn remove(&mut self, place: &Place) {
+    pub(super) fn remove(&mut self, place: &Place<'d>) {
         self.make(place, Change::Extras(None));
         self.make(place, Change::Presence(false));
     }
@@ -119,7 +139,7 @@ impl<'d> Editor<'d> {
     /// Makes a node and all below it what `raw` says.
     pub(super) fn fill(
         &mut self,
-        place: &Place,
+        place: &Place<'d>,
         raw: &RawNode<'_>,
         options: &ReadOptions,
     ) -> Result<(), Error> {
@@ -140,7 +160,7 @@ impl<'d> Editor<'d> {
     /// Reads a value into a leaf.
     pub(super) fn set_value(
         &mut self,
-        place: &Place,
+        place: &Place<'d>,
         format: Format,
         value: Value<'_>,
     ) -> Result<(), Error> {
@@ -151,14 +171,19 @@ impl<'d> Editor<'d> {
         Ok(())
     }
 
-    pub(super) fn set_property(&mut self, place: &Place, property: Property, text: Option<&str>) {
+    pub(super) fn set_property(
+        &mut self,
+        place: &Place<'d>,
+        property: Property,
+        text: Option<&str>,
+    ) {
         self.make(
             place,
             Change::Property(property, text.filter(|text| !text.is_empty()).map(String::from)),
         );
     }
 
-    pub(super) fn rename(&mut self, place: &Place, name: &str) {
+    pub(super) fn rename(&mut self, place: &Place<'d>, name: &str) {
         self.make(place, Change::Name(name.into()));
     }
 
@@ -181,14 +206,14 @@ impl<'d> Editor<'d> {
             .for_each(|(top, shadow)| shadow.sweep(top));
     }
 
-    fn make(&mut self, place: &Place, mut change: Change) {
+    fn make(&mut self, place: &Place<'d>, mut change: Change) {
         let mut place = place.clone();
         self.swap(&mut place, &mut change);
         self.journal.push((place, change));
     }
 
     /// Exchanges the state in `change` with that of the node.
-    fn swap(&mut self, place: &mut Place, change: &mut Change) -> Option<()> {
+    fn swap(&mut self, place: &mut Place<'d>, change: &mut Change) -> Option<()> {
         match change {
             Change::Presence(is_present) => {
                 self.shadow.descend(&place.steps()).is_absent = !*is_present;
@@ -246,7 +271,7 @@ impl<'d> Editor<'d> {
         }
     }
 
-    fn reindex(&mut self, place: &Place, is_present: bool) -> Option<usize> {
+    fn reindex(&mut self, place: &Place<'d>, is_present: bool) -> Option<usize> {
         let (parent, (slot, index)) = place.parent()?;
         let entries = self.shadow.descend(&parent.steps()).indexes.get_mut(&slot)?;
         let key = names::key(place.name(), place.def.ignores_case);

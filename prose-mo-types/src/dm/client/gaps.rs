@@ -17,9 +17,9 @@ impl ItemId {
 }
 
 /// A node that an item added or deleted.
-pub(super) struct Trace {
+pub(super) struct Trace<'d> {
     pub(super) item: ItemId,
-    pub(super) place: Place,
+    pub(super) place: Place<'d>,
     pub(super) is_deletion: bool,
 }
 
@@ -42,7 +42,7 @@ pub(super) fn culprits(editor: &mut Editor<'_>, traces: &[Trace]) -> BTreeSet<It
     }
     let (mut culprits, mut unfinished) = (BTreeSet::new(), BTreeSet::new());
     for steps in &suspects {
-        let Some(def) = editor.live(steps, "").map(|live| live.node.def) else { continue };
+        let Some(def) = editor.def_at(steps) else { continue };
         let is_missing = |&slot: &usize| {
             def.children[slot].occurrence.is_mandatory() && editor.count(steps, slot) == 0
         };

@@ -95,7 +95,11 @@ impl<'h> Client<'h> {
 
     /// Runs the message's commands on the document.
     pub fn apply<T: Node>(&mut self, document: &mut Document<T>, message: &Message) -> Outcome {
-        run::apply(self, editor::Editor::new(&mut document.envelope, &mut document.top), message)
+        run::apply(
+            self,
+            editor::Editor::new(document.def, &mut document.envelope, &mut document.top),
+            message,
+        )
     }
 }
 

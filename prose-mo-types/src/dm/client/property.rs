@@ -31,10 +31,10 @@ pub(super) fn get_property(node: Cursor<'_>, name: &str) -> Result<String, Statu
     text.ok_or(StatusCode::NOT_SUPPORTED)
 }
 
-impl Run<'_, '_, '_, '_> {
+impl<'d> Run<'_, '_, 'd, '_> {
     pub(super) fn replace_property(
         &mut self,
-        place: &Place,
+        place: &Place<'d>,
         query: &str,
         item: &Item,
         meta: &Meta,
@@ -76,7 +76,7 @@ impl Run<'_, '_, '_, '_> {
     }
 
     /// Only an entry can be renamed, and only to a name that is free and keeps it what it is.
-    fn rename(&mut self, place: &Place, name: &str) -> Result<(), StatusCode> {
+    fn rename(&mut self, place: &Place<'d>, name: &str) -> Result<(), StatusCode> {
         let (parent, (slot, _)) = place.parent().ok_or(StatusCode::NOT_ALLOWED)?;
         let is_entry =
             place.def.is_entry() && !place.def.is_permanent && names::check(name).is_ok();

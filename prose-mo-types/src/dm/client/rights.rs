@@ -70,7 +70,7 @@ impl Rights {
     pub(super) fn check_add(
         &self,
         raw: &mut RawNode<'_>,
-        def: &'static Def,
+        def: &Def,
         declared: Access,
         acl: &str,
         router: &mut Router,
@@ -188,11 +188,11 @@ fn keep_properties(head: &mut Head<'_>, old: Cursor<'_>, keeps_value: bool) {
     }
 }
 
-fn child_def(
-    parent: &'static Def,
+fn child_def<'d>(
+    parent: &'d Def<'d>,
     child: &RawNode<'_>,
     router: &mut Router,
-) -> Result<&'static Def, StatusCode> {
+) -> Result<&'d Def<'d>, StatusCode> {
     let slot = router.route(parent, &child.head.name, 0).ok_or(StatusCode::NOT_ALLOWED)?;
     Ok(parent.children[slot])
 }

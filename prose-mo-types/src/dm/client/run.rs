@@ -24,7 +24,7 @@ pub(super) struct Run<'r, 'h, 'd, 'm> {
     pub(super) editor: Editor<'d>,
     /// The names from the device's root to the document's top node.
     pub(super) location: Vec<String>,
-    pub(super) traces: Vec<Trace>,
+    pub(super) traces: Vec<Trace<'d>>,
     pub(super) changed: Vec<String>,
     /// The nodes and the bytes of the results so far.
     pub(super) sent: (usize, usize),
@@ -58,7 +58,7 @@ struct Mark(usize, usize, usize);
 /// Runs the message. Where that leaves a node incomplete, it is run again without the items to blame,
 /// so that the others see the tree as if those had failed at once.
 pub(super) fn apply(client: &mut Client<'_>, editor: Editor<'_>, message: &Message) -> Outcome {
-    let location = editor.envelope.location();
+    let location = editor.envelope.location(editor.def);
     let mut run = Run {
         client,
         editor,
@@ -92,7 +92,7 @@ pub(super) fn apply(client: &mut Client<'_>, editor: Editor<'_>, message: &Messa
     Outcome { reply: reply(message, run.answers), changed: run.changed }
 }
 
-impl<'m> Run<'_, '_, '_, 'm> {
+impl<'d, 'm> Run<'_, '_, 'd, 'm> {
     /// `atomic` is `None` outside an Atomic, and inside one says whether it has failed.
     fn commands(&mut self, commands: &'m [Command], atomic: &mut Option<bool>) {
         for command in commands {
@@ -211,8 +211,8 @@ impl<'m> Run<'_, '_, '_, 'm> {
     pub(super) fn nearest<'n>(
         &mut self,
         names: &'n [String],
-    ) -> Result<(Place, &'n [String]), StatusCode> {
-        let key = |name| names::key(name, self.editor.envelope.def.ignores_case);
+    ) -> Result<(Place<'d>, &'n [String]), StatusCode> {
+        let key = |name| names::key(name, self.editor.def.ignores_case);
         let (above, inside) =
             names.split_at_checked(self.location.len()).ok_or(StatusCode::NOT_FOUND)?;
         StatusCode::NOT_FOUND
@@ -222,18 +222,18 @@ impl<'m> Run<'_, '_, '_, 'm> {
         Ok((place, rest))
     }
 
-    pub(super) fn existing(&mut self, names: &[String]) -> Result<Place, StatusCode> {
+    pub(super) fn existing(&mut self, names: &[String]) -> Result<Place<'d>, StatusCode> {
         let (place, rest) = self.nearest(names)?;
         StatusCode::NOT_FOUND.unless(rest.is_empty()).map(|()| place)
     }
 
-    pub(super) fn live(&self, place: &Place) -> Result<Live<'_>, StatusCode> {
+    pub(super) fn live(&self, place: &Place<'d>) -> Result<Live<'_>, StatusCode> {
         self.editor
             .live(&place.steps(), self.client.rights.inherited.as_str())
             .ok_or(StatusCode::NOT_FOUND)
     }
 
-    pub(super) fn uri(&self, place: &Place) -> String {
+    pub(super) fn uri(&self, place: &Place<'d>) -> String {
         place.names().into_iter().fold(to_uri(&self.location), below)
     }
 

@@ -24,7 +24,7 @@ enum Addition<'a> {
     Parent,
 }
 
-impl Run<'_, '_, '_, '_> {
+impl<'d> Run<'_, '_, 'd, '_> {
     pub(super) fn add(&mut self, address: &Address<'_>, item: &Item, meta: &Meta) -> Verdict {
         StatusCode::NOT_ALLOWED.unless(address.query.is_none())?;
         let Some(tops) = self.subtrees(item, meta)? else {
@@ -58,11 +58,11 @@ impl Run<'_, '_, '_, '_> {
 
     fn add_child(
         &mut self,
-        parent: &Place,
+        parent: &Place<'d>,
         name: &str,
         addition: Addition<'_>,
         item: ItemId,
-    ) -> Result<Place, StatusCode> {
+    ) -> Result<Place<'d>, StatusCode> {
         let is_interior = self.live(parent)?.node.format() == Format::Node;
         StatusCode::NOT_ALLOWED
             .unless(is_interior && !parent.is_unknown && names::check(name).is_ok())?;
@@ -175,7 +175,7 @@ impl Run<'_, '_, '_, '_> {
             .map_err(|error| StatusCode::for_error(&error))
     }
 
-    fn fill(&mut self, place: &Place, raw: &RawNode<'_>) -> Verdict {
+    fn fill(&mut self, place: &Place<'d>, raw: &RawNode<'_>) -> Verdict {
         let limits = self.client.limits;
         let options = ReadOptions::new()
             .limits(limits.depth(limits.depth.saturating_sub(place.depth)).violations(1));
@@ -183,7 +183,7 @@ impl Run<'_, '_, '_, '_> {
     }
 
     /// Gives a node the value and the type of an item.
-    fn put(&mut self, place: &Place, item: &Item, meta: &Meta) -> Verdict {
+    fn put(&mut self, place: &Place<'d>, item: &Item, meta: &Meta) -> Verdict {
         let stated = if matches!(item.data, Data::Bytes(_)) {
             Format::Bin
         } else {

@@ -53,6 +53,7 @@ pub use migrate::{Migrated, Migration};
 pub use named::Named;
 pub use options::{BinaryLabel, Profile, ReadOptions, WriteOptions};
 pub use properties::Property;
+pub use schema::{Access, Peer};
 pub use value::Format;
 
 /// A type that stands for a node of a DDF, and so can be the top of a [`Document`].
@@ -82,7 +83,7 @@ pub mod __v1 {
         Blank, Data, FieldType, Slot, Table, UNBOUND, Unfit, check_leaf, display_leaf, find,
         find_mut, parse_leaf,
     };
-    pub use crate::schema::{ANY, Access, Constraint, Occurrence};
+    pub use crate::schema::{ANY, Access, Constraint, Note, Occurrence};
     pub use crate::value::{Format, Value};
 
     /// One node of a generated table.
@@ -96,6 +97,6 @@ pub mod __v1 {
 
     /// What a generated table imports.
     pub mod table {
-        pub use super::{Access, Constraint, Def, Format, Occurrence};
+        pub use super::{Access, Constraint, Def, Format, Note, Occurrence};
     }
 }

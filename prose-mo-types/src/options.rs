@@ -1,4 +1,5 @@
 use crate::Limits;
+use crate::schema::Presence;
 
 /// How a document is read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -6,12 +7,13 @@ pub struct ReadOptions {
     pub(crate) lenient: bool,
     pub(crate) trim: bool,
     pub(crate) limits: Limits,
+    pub(crate) presence: Presence,
 }
 
 impl ReadOptions {
     /// Strict reading that keeps text exactly, within the default [`Limits`].
     pub const fn new() -> Self {
-        Self { lenient: false, trim: false, limits: Limits::new() }
+        Self { lenient: false, trim: false, limits: Limits::new(), presence: Presence::Checked }
     }
 
     /// Keeps nodes that the DDF does not know, instead of refusing them. They are listed by

@@ -9,6 +9,7 @@ use crate::error::{Error, ErrorKind};
 use crate::input::Source;
 use crate::markup::{Reader, Tag, Writer, XmlWriter};
 use crate::schema::ANY;
+use crate::schema::Presence;
 use crate::text::chars;
 use crate::tnds::{Budget, Device, Forest, TndsWriter};
 use crate::tree::{Collector, Cursor, NodeSink, RawNode, View, walk};
@@ -50,9 +51,9 @@ impl Tnds {
         }
     }
 
-    pub(super) fn of_subtree(top: Cursor<'_>) -> Result<Self, Error> {
+    pub(super) fn of_subtree(top: Cursor<'_>, presence: Presence) -> Result<Self, Error> {
         let mut collector = Collector::stating_all();
-        walk(top, &mut collector).map(|()| Self::of(collector.top))
+        walk(top, presence, &mut collector).map(|()| Self::of(collector.top))
     }
 
     /// Reads the `MgmtTree` that has just started.
@@ -146,7 +147,7 @@ impl Item {
         target: impl Into<String>,
         document: &Document<T>,
     ) -> Result<Self, Error> {
-        let tnds = Tnds::of_subtree(document.view().cursor())?;
+        let tnds = Tnds::of_subtree(document.view().cursor(), Presence::Checked)?;
         Ok(Self { target: Some(target.into()), ..Self::carrying(tnds) })
     }
 

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::address::{below, to_uri};
 use super::{Command, CommandKind, Item, Tnds};
 use crate::document::Top;
-use crate::schema::PLAIN_TEXT;
+use crate::schema::{PLAIN_TEXT, Presence};
 use crate::text::Quoted;
 use crate::text::uri::check_uri_length;
 use crate::tree::Cursor;
@@ -124,7 +124,10 @@ impl Planner {
             check_all_known(node, &uri)?;
             self.push(
                 CommandKind::Add,
-                Item { target: Some(parent.into()), ..Item::carrying(Tnds::of_subtree(node)?) },
+                Item {
+                    target: Some(parent.into()),
+                    ..Item::carrying(Tnds::of_subtree(node, Presence::Free)?)
+                },
             );
             return Ok(());
         }

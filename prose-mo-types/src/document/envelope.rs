@@ -1,6 +1,6 @@
 use alloc::string::String;
 
-use crate::schema::Def;
+use crate::schema::{Def, Presence};
 use crate::tnds::Device;
 use crate::tree::Extras;
 
@@ -11,6 +11,7 @@ pub(crate) struct Envelope {
     pub(crate) path: Option<String>,
     pub(crate) device: Device,
     pub(crate) extras: Extras,
+    pub(crate) presence: Presence,
 }
 
 impl Envelope {
@@ -20,6 +21,7 @@ impl Envelope {
             path: None,
             device: Device::default(),
             extras: Extras::default(),
+            presence: Presence::Checked,
         }
     }
 }

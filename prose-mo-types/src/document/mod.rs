@@ -10,7 +10,6 @@ use core::ops::{Deref, DerefMut};
 
 use crate::input::Source;
 use crate::schema::Def;
-use crate::tree::walk;
 use crate::{AnyNode, Error, Input, Node, Property, ReadOptions, WriteOptions};
 pub(crate) use envelope::Envelope;
 pub(crate) use top::Top;
@@ -117,7 +116,7 @@ impl<T: Node> Document<T> {
     /// Checks what the types cannot, as writing does: the number of entries, their names, and text
     /// that XML cannot carry.
     pub fn validate(&self) -> Result<(), Error> {
-        walk(self.view().cursor(), &mut ())
+        self.view().walk(&mut ())
     }
 
     /// A property of the node at `path`: the names below the top node joined by `/`, or `""` for the

@@ -51,7 +51,7 @@ impl Envelope {
         let outcome = binder.top(def, top.place(0, ""));
         let mut report = binder.into_report();
         match outcome.and_then(|(name, path, extras)| {
-            Ok(Self { name, path, device: finish(source)?, extras })
+            Ok(Self { name, path, device: finish(source)?, extras, presence: options.presence })
         }) {
             Ok(envelope) => report.finish().map(|()| Some(envelope)),
             Err(Stop::Irregular) => Ok(None),

@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind};
 use crate::glue::Data;
 use crate::schema::Def;
 use crate::text::{Quoted, chars, uri};
-use crate::tree::{Collector, Cursor, Extras, RawNode, walk};
+use crate::tree::{Collector, Cursor, Extras, NodeSink, RawNode, walk};
 use crate::value::Format;
 use crate::{AnyNode, Property};
 
@@ -27,10 +27,15 @@ impl<'a> Top<'a> {
         Cursor { name: &envelope.name, def, data, extras: Some(&envelope.extras) }
     }
 
+    /// Sends the tree to `sink`, and checks it on the way.
+    pub(crate) fn walk(self, sink: &mut dyn NodeSink) -> Result<(), Error> {
+        walk(self.cursor(), self.envelope.presence, sink)
+    }
+
     /// The checked tree, without its types.
     pub(crate) fn to_raw(self) -> Result<RawNode<'static>, Error> {
         let mut collector = Collector::default();
-        walk(self.cursor(), &mut collector)?;
+        self.walk(&mut collector)?;
         if let Some(path) = &self.envelope.path {
             collector.top.head.set_path(path);
         }

@@ -6,7 +6,6 @@ use crate::error::Error;
 use crate::markup::{Vocabulary, WbxmlWriter, Writer, XmlWriter};
 use crate::options::WriteOptions;
 use crate::tnds::TndsWriter;
-use crate::tree::walk;
 
 pub(crate) fn write_xml(
     tops: &[Top<'_>],
@@ -32,7 +31,7 @@ fn write(tops: &[Top<'_>], out: &mut dyn Writer, options: &WriteOptions) -> Resu
     let mut writer = TndsWriter::begin(out, options, &device)?;
     for top in tops {
         writer.top_path(top.envelope.path.as_deref())?;
-        walk(top.cursor(), &mut writer)?;
+        top.walk(&mut writer)?;
     }
     writer.finish();
     Ok(())

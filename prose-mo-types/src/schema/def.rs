@@ -1,7 +1,7 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use super::{Constraint, Occurrence};
+use super::{Access, Constraint, Note, Occurrence, Peer};
 use crate::error::{Error, ErrorKind};
 use crate::text::{Quoted, nearest};
 use crate::value::Format;
@@ -20,18 +20,26 @@ pub struct Def<'a> {
     pub access: Access,
     pub is_permanent: bool,
     pub ignores_case: bool,
+    /// The node is, or is inside, one whose commands must be in one Atomic.
+    pub needs_atomic: bool,
+    pub peer: Peer,
     /// The MO identifier of an interior node or the MIME type of a leaf; empty if there is none.
     pub type_name: &'a str,
-    /// The URI of a root's parent; empty if the DDF does not say.
+    /// The URI of the parent, with [`UNNAMED`] for each entry on the way. It is empty if the DDF
+    /// does not say, and for a leaf below the top, whose Rust type may stand at several places.
     pub path: &'a str,
     pub constraint: Constraint<'a>,
     pub children: &'a [&'a Def<'a>],
+    pub notes: &'a [Note<'a>],
 }
 
 /// Every node of an open subtree.
 pub static ANY: Def =
     Def { format: None, ..Def::interior("", &ANY_CHILDREN).occurs(Occurrence::ZeroOrMore) };
 static ANY_CHILDREN: [&Def; 1] = [&ANY];
+
+/// What stands for an entry's name in [`Def::path`]. A real name would be percent-encoded.
+pub const UNNAMED: &str = "<X>";
 
 pub(crate) const PLAIN_TEXT: &str = "text/plain";
 
@@ -41,13 +49,16 @@ impl<'a> Def<'a> {
             name,
             format: Some(format),
             occurrence: Occurrence::One,
-            access: Access(0),
+            access: Access::NONE,
             is_permanent: false,
             ignores_case: false,
+            needs_atomic: false,
+            peer: Peer::Oma,
             type_name: "",
             path: "",
             constraint: Constraint::None,
             children: &[],
+            notes: &[],
         }
     }
 
@@ -73,6 +84,18 @@ impl<'a> Def<'a> {
 
     pub const fn ignore_case(self) -> Self {
         Self { ignores_case: true, ..self }
+    }
+
+    pub const fn atomic(self) -> Self {
+        Self { needs_atomic: true, ..self }
+    }
+
+    pub const fn windows(self) -> Self {
+        Self { peer: Peer::Windows, ..self }
+    }
+
+    pub const fn noting(self, notes: &'a [Note<'a>]) -> Self {
+        Self { notes, ..self }
     }
 
     pub const fn typed(self, type_name: &'a str) -> Self {
@@ -187,46 +210,42 @@ impl<'a> Def<'a> {
     }
 }
 
-/// A set of the commands that `AccessType` lists.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Access(u8);
+macro_rules! texts {
+    ($def:expr, $note:path) => {
+        $def.notes.iter().filter_map(|note| if let $note(text) = note { Some(*text) } else { None })
+    };
+}
 
-impl Access {
-    pub const ADD: Self = Self(1);
-    pub const COPY: Self = Self(2);
-    pub const DELETE: Self = Self(4);
-    pub const EXEC: Self = Self(8);
-    pub const GET: Self = Self(16);
-    pub const REPLACE: Self = Self(32);
-
-    pub const ALL: Self = Self(63);
-
-    pub const NAMED: [(&'static str, Self); 6] = [
-        ("Add", Self::ADD),
-        ("Copy", Self::COPY),
-        ("Delete", Self::DELETE),
-        ("Exec", Self::EXEC),
-        ("Get", Self::GET),
-        ("Replace", Self::REPLACE),
-    ];
-
-    pub const fn union(mut sets: &[Self]) -> Self {
-        let mut bits = 0;
-        while let [first, rest @ ..] = sets {
-            bits |= first.0;
-            sets = rest;
-        }
-        Self(bits)
+/// The notes.
+impl<'a> Def<'a> {
+    pub fn default_text(&self) -> Option<&'a str> {
+        texts!(self, Note::Default).next()
     }
 
-    pub const fn contains(self, other: Self) -> bool {
-        self.0 & other.0 == other.0
+    pub fn initial_acl(&self) -> Option<&'a str> {
+        texts!(self, Note::Acl).next()
     }
 
-    pub fn names(self) -> impl Iterator<Item = &'static str> {
-        Self::NAMED
-            .into_iter()
-            .filter(move |&(_, command)| self.contains(command))
-            .map(|(name, _)| name)
+    pub fn other_mime_types(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        texts!(self, Note::Mime)
+    }
+
+    pub fn delimiter(&self) -> Option<&'a str> {
+        texts!(self, Note::List).next()
+    }
+
+    pub fn is_admx(&self) -> bool {
+        self.notes.iter().any(|note| matches!(note, Note::Admx))
+    }
+
+    pub fn is_deprecated(&self) -> bool {
+        self.notes.iter().any(|note| matches!(note, Note::Deprecated))
+    }
+
+    pub fn meanings(&self) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
+        self.notes.iter().filter_map(|note| match *note {
+            Note::Meaning(value, meaning) => Some((value, meaning)),
+            _ => None,
+        })
     }
 }

@@ -1,13 +1,20 @@
 //! The table that generated code carries, and the rules that follow from it.
 
+mod access;
 mod constraint;
 mod def;
 pub mod names;
+mod note;
 mod occurrence;
+mod peer;
 mod router;
 
+pub use access::Access;
 pub use constraint::Constraint;
 pub(crate) use def::PLAIN_TEXT;
-pub use def::{ANY, Access, Def};
+pub use def::{ANY, Def, UNNAMED};
+pub use note::Note;
 pub use occurrence::Occurrence;
+pub(crate) use occurrence::Presence;
+pub use peer::Peer;
 pub(crate) use router::Router;

@@ -42,3 +42,11 @@ impl fmt::Display for Occurrence {
         fmt::Debug::fmt(self, f)
     }
 }
+
+/// Whether a tree must have its mandatory nodes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Presence {
+    #[default]
+    Checked,
+    Free,
+}

@@ -9,7 +9,7 @@ use core::mem::take;
 use super::{Extras, Head, Trail};
 use crate::error::{Error, ErrorKind, Report};
 use crate::glue::{Data, Slot};
-use crate::schema::{ANY, Def, PLAIN_TEXT, Router, names};
+use crate::schema::{ANY, Def, PLAIN_TEXT, Presence, Router, names};
 use crate::text::{Quoted, chars};
 use crate::value::{Format, Value};
 use crate::{Property, ReadOptions};
@@ -213,7 +213,9 @@ impl<'s, 'a> Binder<'s, 'a> {
         }
         for (child, child_def) in def.children.iter().enumerate() {
             match self.counts[first_count + child] {
-                0 if child_def.occurrence.is_mandatory() => {
+                0 if child_def.occurrence.is_mandatory()
+                    && self.options.presence == Presence::Checked =>
+                {
                     self.fault(offset, trail, || child_def.miscounted(0))
                 }
                 2.. if child_def.occurrence.repeats() => {

@@ -7,7 +7,7 @@ use crate::Limits;
 use crate::error::{Error, ErrorKind, Report};
 use crate::glue::Slot;
 use crate::properties::Properties;
-use crate::schema::{Def, Router, names};
+use crate::schema::{Def, Presence, Router, names};
 use crate::text::Quoted;
 use crate::value::{Format, Value};
 
@@ -41,9 +41,17 @@ impl NodeSink for () {
 }
 
 /// Sends the tree under `top` to `sink`. After an error, what the sink has is to be thrown away.
-pub(crate) fn walk(top: Cursor<'_>, sink: &mut dyn NodeSink) -> Result<(), Error> {
-    let mut walker =
-        Walker { sink, report: Report::new(Limits::new().violations), router: Router::default() };
+pub(crate) fn walk(
+    top: Cursor<'_>,
+    presence: Presence,
+    sink: &mut dyn NodeSink,
+) -> Result<(), Error> {
+    let mut walker = Walker {
+        sink,
+        presence,
+        report: Report::new(Limits::new().violations),
+        router: Router::default(),
+    };
     let trail = Trail::top(top.name);
     walker.note(names::check_top(top.def, top.name), &trail);
     walker.node(top, &trail);
@@ -52,6 +60,7 @@ pub(crate) fn walk(top: Cursor<'_>, sink: &mut dyn NodeSink) -> Result<(), Error
 
 struct Walker<'s> {
     sink: &'s mut dyn NodeSink,
+    presence: Presence,
     report: Report,
     router: Router,
 }
@@ -100,7 +109,7 @@ impl Walker<'_> {
         for child in 0..=parent.def.children.len() {
             let Some((def, slot)) = parent.slot(child) else { continue };
             let count = slot.count();
-            if !def.occurrence.admits(count) {
+            if !def.occurrence.admits(count) && (count > 0 || self.presence == Presence::Checked) {
                 self.note(Err(def.miscounted(count)), trail);
             }
             if def.is_entry() {

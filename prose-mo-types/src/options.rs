@@ -8,12 +8,19 @@ pub struct ReadOptions {
     pub(crate) trim: bool,
     pub(crate) limits: Limits,
     pub(crate) presence: Presence,
+    pub(crate) is_complete: bool,
 }
 
 impl ReadOptions {
     /// Strict reading that keeps text exactly, within the default [`Limits`].
     pub const fn new() -> Self {
-        Self { lenient: false, trim: false, limits: Limits::new(), presence: Presence::Checked }
+        Self {
+            lenient: false,
+            trim: false,
+            limits: Limits::new(),
+            presence: Presence::Checked,
+            is_complete: false,
+        }
     }
 
     /// Keeps nodes that the DDF does not know, instead of refusing them. They are listed by
@@ -28,6 +35,15 @@ impl ReadOptions {
     #[must_use]
     pub const fn trim(mut self, trim: bool) -> Self {
         self.trim = trim;
+        self
+    }
+
+    /// Has a [`Partial`](crate::Partial) hold every mandatory node, as a
+    /// [`Document`](crate::Document) always does. It is then also checked for them when it is
+    /// written, migrated or changed by commands.
+    #[must_use]
+    pub const fn complete(mut self, complete: bool) -> Self {
+        self.is_complete = complete;
         self
     }
 

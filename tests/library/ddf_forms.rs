@@ -2,7 +2,7 @@
 
 use prose_mo::__v1::{Occurrence, Value};
 use prose_mo::Format;
-use prose_mo_build::__tools::{Level, Node, Schema};
+use prose_mo_build::__tools::{Level, Node, Schema, Values};
 
 use crate::support::ddf::{leaf, node, occurs, top, tree};
 use crate::support::{assert_has, parse, utf16};
@@ -284,5 +284,56 @@ fn variants_that_would_collide_are_told_apart() {
         "Off7",
     ] {
         assert_has(&code, &format!(" {variant},\n"));
+    }
+}
+
+#[test]
+fn what_a_device_needs_is_kept() {
+    let types = "<DFType><MIME>audio/mpeg</MIME><MIME/><MIME>audio/aac</MIME></DFType>";
+    let inside = "<RTProperties><ACL>Get=a&amp;Replace=a</ACL></RTProperties><Value>0x10</Value>";
+    let (leaf, _) = child(&node("A", "int", &format!("{types}<MSFT:AtomicRequired/>"), inside));
+    assert_eq!(leaf.facts.mime_types, ["audio/mpeg", "audio/aac"]);
+    assert_eq!(leaf.facts.initial_acl.as_deref(), Some("Get=a&Replace=a"));
+    assert_eq!((leaf.starting_value(), &leaf.default), (Some(&Value::Int(16)), &None));
+    assert!(leaf.facts.needs_atomic && !leaf.facts.is_admx && !leaf.is_windows);
+    assert_eq!(leaf.id.index(), 1);
+
+    let misfit = parse(top(&node("A", "int", "", "<Value>many</Value>")));
+    assert_eq!(misfit.roots[0].children[0].initial_value, None);
+    assert!(misfit.diagnostics.iter().any(|found| found.render(false).contains("invalid-value")));
+    assert!(
+        child(&node("A", "chr", "<MSFT:AllowedValues ValueType=\"ADMX\"/>", "")).0.facts.is_admx
+    );
+}
+
+#[test]
+fn a_list_constrains_its_items_and_not_the_whole() {
+    for (written, delimiter) in [(";", ";"), ("0xF000", "\u{F000}"), ("\\xF000", "\u{F000}")] {
+        let allowed = format!(
+            "<MSFT:AllowedValues ValueType=\"Range\"><MSFT:Value>[1-9]</MSFT:Value>\
+             <MSFT:List Delimiter=\"{written}\"/></MSFT:AllowedValues>"
+        );
+        let (leaf, _) = child(&node("A", "chr", &allowed, ""));
+        let list = leaf.list.unwrap();
+        assert_eq!(leaf.values, Values::Any);
+        assert_eq!(
+            (list.delimiter.as_str(), list.format, list.values),
+            (delimiter, Format::Int, Values::Range(1, 9))
+        );
+    }
+}
+
+#[test]
+fn a_root_under_microsoft_is_for_windows() {
+    for (path, name, is_windows) in [
+        ("./Device/Vendor/MSFT/Policy/", "A", true),
+        ("./Vendor", "MSFT", true),
+        ("./Vendor/Other", "MSFT", false),
+        (".", "DevDetail", false),
+    ] {
+        let inside = format!("<Path>{path}</Path>{}", leaf("B", "int"));
+        let schema = parse(tree(&node(name, "node", "", &inside)));
+        assert_eq!(schema.is_windows(), is_windows, "{path}");
+        assert_eq!(schema.roots[0].children[0].is_windows, is_windows, "{path}");
     }
 }

@@ -24,7 +24,10 @@ pub(super) fn read(element: Element<'_>, draft: &mut Draft) -> bool {
         "Applicability" => "Applicability, not enforced",
         "DependencyBehavior" => "Dependencies, not enforced",
         "DynamicNodeNaming" => "Naming, not enforced",
-        "AtomicRequired" => "Changes need an Atomic, not enforced",
+        "AtomicRequired" => {
+            draft.facts.needs_atomic = true;
+            "Changes need an Atomic, not enforced"
+        }
         "ConflictResolution" => "Conflict resolution",
         "RebootBehavior" => "Reboot",
         "GpMapping" => "Group policy",
@@ -40,17 +43,21 @@ fn allowed_values(element: Element<'_>, draft: &mut Draft) {
         element.children().filter(|child| child.name() == "Value").map(Element::text),
     )
     .join(", ");
-    let rule = match (kind.to_ascii_uppercase().as_str(), element.child("List")) {
-        (_, Some(list)) => {
-            draft.facts.remarks.push((
-                "A list of values, separated by".into(),
-                list.attribute("Delimiter").unwrap_or_default().into(),
-            ));
+    draft.facts.is_admx = kind.eq_ignore_ascii_case("ADMX");
+    let rule = match kind.to_ascii_uppercase().as_str() {
+        "ENUM" => Some(Rule::Listed { choices: choices(element), is_open: false }),
+        "FLAG" => Some(Rule::Flags(choices(element))),
+        "RANGE" => span_of(&range),
+        _ => None,
+    };
+    let rule = match element.child("List") {
+        Some(list) => {
+            let written = list.attribute("Delimiter").unwrap_or_default();
+            draft.facts.remarks.push(("A list of values, separated by".into(), written.into()));
+            draft.list = Some((delimiter(written), rule));
             None
         }
-        ("ENUM", None) => Some(Rule::Listed { choices: choices(element), is_open: false }),
-        ("FLAG", None) => Some(Rule::Flags(choices(element))),
-        ("RANGE", None) => span_of(&range).or_else(|| {
+        None if kind.eq_ignore_ascii_case("Range") => rule.or_else(|| {
             let note = Diagnostic::new(
                 Code::NotEnforced,
                 format!(
@@ -64,7 +71,7 @@ fn allowed_values(element: Element<'_>, draft: &mut Draft) {
             );
             None
         }),
-        _ => None,
+        None => rule,
     };
     match rule {
         Some(rule) => {
@@ -80,6 +87,14 @@ fn allowed_values(element: Element<'_>, draft: &mut Draft) {
                 .push((format!("Allowed values ({kind}), not enforced"), parts.join("; ")));
         }
     }
+}
+
+/// A character that is hard to type is written as its number: `0xF000` or `\xF000`.
+fn delimiter(written: &str) -> String {
+    let digits = ["0x", "\\x", "\\u"].iter().find_map(|prefix| written.strip_prefix(prefix));
+    digits
+        .and_then(|digits| char::from_u32(u32::from_str_radix(digits, 16).ok()?))
+        .map_or_else(|| written.to_owned(), String::from)
 }
 
 fn choices(element: Element<'_>) -> Vec<Choice> {

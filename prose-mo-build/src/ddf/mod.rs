@@ -2,6 +2,8 @@
 
 mod balance;
 mod element;
+#[allow(missing_docs, reason = "public only for the command")]
+mod facts;
 mod flat;
 mod locate;
 mod microsoft;
@@ -17,8 +19,8 @@ use prose_mo_types::__v1::Occurrence;
 use prose_mo_types::{Format, Limits};
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::schema::Facts;
 use crate::source::{Source, Span};
+pub use facts::Facts;
 pub use locate::{find_ddfs, stray_node};
 
 /// A node as its DDF declares it, for an overlay to correct.
@@ -31,7 +33,10 @@ pub(crate) struct Draft {
     pub(crate) occurrence: Result<Occurrence, Diagnostic>,
     pub(crate) ignores_case: Option<bool>,
     pub(crate) default: Option<(String, Span)>,
+    pub(crate) initial_value: Option<(String, Span)>,
     pub(crate) allowed: Option<Allowed>,
+    /// The delimiter of a value that is a list, and the rule for its items.
+    pub(crate) list: Option<(String, Option<Rule>)>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) accepted: Vec<Code>,
     pub(crate) children: Vec<Draft>,

@@ -4,9 +4,8 @@ use prose_mo_types::__tools::{Quoted, names};
 use prose_mo_types::__v1::Occurrence;
 
 use super::element::Element;
-use super::{Draft, properties};
+use super::{Draft, Facts, properties};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::schema::Facts;
 
 const IN_TREE: &[&str] = &["Node", "VerDTD", "Man", "Mod", "NodeName"];
 const IN_NODE: &[&str] =
@@ -68,7 +67,9 @@ fn node(element: Element<'_>, is_root: bool) -> Draft {
         occurrence: Ok(Occurrence::One),
         ignores_case: None,
         default: None,
+        initial_value: None,
         allowed: None,
+        list: None,
         diagnostics: Vec::from_iter(element.stray_text()),
         accepted: Vec::new(),
         children: Vec::new(),
@@ -91,6 +92,11 @@ fn node(element: Element<'_>, is_root: bool) -> Draft {
             Some("DFProperties") => {
                 draft.diagnostics.extend(child.stray_text());
                 declared.extend(child.children());
+            }
+            Some("Value") => draft.initial_value = Some((child.text(), child.span())),
+            Some("RTProperties") => {
+                let acl = child.children().find(|acl| acl.name().eq_ignore_ascii_case("ACL"));
+                draft.facts.initial_acl = acl.map(Element::text).filter(|acl| !acl.is_empty());
             }
             Some("Type" | "Data") => draft.diagnostics.push(misplaced(child, "is passed over")),
             Some(_) => {}

@@ -256,18 +256,20 @@ fn access(element: Element<'_>, draft: &mut Draft) {
 
 /// `DFType` never decides what a node is; it only gives an MO identifier or a MIME type.
 fn type_name(element: Element<'_>, draft: &mut Draft) {
-    let first_text = |name| {
+    let texts = |name| {
         element
             .children()
-            .filter(|child| child.name().eq_ignore_ascii_case(name))
+            .filter(move |child| child.name().eq_ignore_ascii_case(name))
             .map(Element::text)
-            .find(|text| !text.is_empty())
+            .filter(|text| !text.is_empty())
     };
     let is_interior = !draft.children.is_empty() || matches!(draft.format, Ok((Format::Node, _)));
     let loose = Some(element.text()).filter(|text| !text.is_empty() && text != "text/plain");
-    draft.facts.mime_type =
-        first_text("MIME").or(loose.clone().filter(|_| !is_interior)).unwrap_or_default();
-    draft.facts.identifier = first_text("DDFName").unwrap_or_default();
+    draft.facts.mime_types = texts("MIME").collect();
+    if draft.facts.mime_types.is_empty() && !is_interior {
+        draft.facts.mime_types.extend(loose.clone());
+    }
+    draft.facts.identifier = texts("DDFName").next().unwrap_or_default();
     if let Some(identifier) = loose.filter(|_| is_interior && draft.facts.identifier.is_empty()) {
         let warning = Diagnostic::new(
             Code::LooseIdentifier,

@@ -81,6 +81,7 @@ codes! {
         TypeMismatch = "type-mismatch",
         PaddedName = "padded-name",
         Extension = "extension",
+        InvalidValue = "invalid-value",
         NotEnforced = "not-enforced",
     }
 }

@@ -4,9 +4,8 @@ use prose_mo_types::__tools::Quoted;
 use prose_mo_types::Format;
 
 use super::{Edit, Patch, Tree};
-use crate::ddf::{Allowed, Draft, Rule};
+use crate::ddf::{Allowed, Draft, Facts, Rule};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::schema::Facts;
 use crate::source::Span;
 
 impl Tree for Draft {

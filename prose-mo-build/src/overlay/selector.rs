@@ -2,7 +2,7 @@
 
 use prose_mo_types::__tools::{Quoted, distance, segments};
 
-use crate::schema::Facts;
+use crate::ddf::Facts;
 
 /// A tree of nodes at any stage of the generator.
 pub(crate) trait Tree: Sized {

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
 
-use prose_mo_types::__tools::{Quoted, names};
+use prose_mo_types::__tools::{Quoted, names, segments};
 use prose_mo_types::__v1::Occurrence;
 use prose_mo_types::Format;
 
-use super::{Node, Values, constrain};
+use super::{Node, NodeId, Values, constrain};
 use crate::ddf::Draft;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Casing;
@@ -18,7 +18,26 @@ pub(crate) fn check(
     words: &[String],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Node> {
-    Checker { casing: Casing::new(words), diagnostics }.siblings(roots, None)
+    let mut roots = Checker { casing: Casing::new(words), diagnostics }.siblings(roots, None);
+    let mut count = 0;
+    for root in &mut roots {
+        let is_windows = is_under_microsoft(root);
+        place(root, is_windows, &mut count);
+    }
+    roots
+}
+
+fn is_under_microsoft(root: &Node) -> bool {
+    let way = Vec::from_iter(segments(&root.facts.path).chain([root.facts.name.as_str()]));
+    way.windows(2)
+        .any(|pair| pair[0].eq_ignore_ascii_case("Vendor") && pair[1].eq_ignore_ascii_case("MSFT"))
+}
+
+/// Ids are given last, since a node that is declared twice is dropped.
+fn place(node: &mut Node, is_windows: bool, count: &mut usize) {
+    (node.id, node.is_windows) = (NodeId(*count), is_windows);
+    *count += 1;
+    node.children.iter_mut().for_each(|child| place(child, is_windows, count));
 }
 
 struct Checker<'a> {
@@ -67,7 +86,9 @@ impl Checker<'_> {
             occurrence,
             ignores_case,
             default,
+            initial_value,
             allowed,
+            list,
             diagnostics: mut found,
             accepted,
             children,
@@ -76,12 +97,16 @@ impl Checker<'_> {
         let occurrence = occurrence.map_err(|error| found.push(error)).unwrap_or(Occurrence::One);
         let ignores_case = ignores_case.unwrap_or(parent_ignores_case);
         let mut node = Node {
+            id: NodeId::default(),
             facts,
             format,
             occurrence,
             ignores_case,
             values: Values::Any,
             default: None,
+            initial_value: None,
+            list: None,
+            is_windows: false,
             children: Vec::new(),
         };
         found.extend(
@@ -92,6 +117,12 @@ impl Checker<'_> {
                 Some(constrain::default(&mut node, &text).err()?.at(&span))
             }),
         );
+        found.extend(initial_value.and_then(|(text, span)| {
+            Some(constrain::initial_value(&mut node, &text).err()?.at(&span))
+        }));
+        node.list = list.and_then(|(delimiter, rule)| {
+            constrain::list(format, delimiter, rule.as_ref(), &self.casing).map(Box::new)
+        });
         self.diagnostics
             .extend(found.into_iter().filter(|diagnostic| !accepted.contains(&diagnostic.code())));
         node.children = self.siblings(children, Some(ignores_case));

@@ -6,7 +6,7 @@ use prose_mo_types::__tools::Quoted;
 use prose_mo_types::__v1::{Constraint, Value};
 use prose_mo_types::Format;
 
-use super::{Literal, Node, Values, Variant};
+use super::{List, Literal, Node, Values, Variant};
 use crate::ddf::{Allowed, Choice, Rule};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::{Casing, name_variants};
@@ -16,9 +16,48 @@ pub(super) fn values(
     allowed: &Allowed,
     casing: &Casing,
 ) -> Result<(), Diagnostic> {
-    let listed =
-        |choices, is_open| variants(choices, node.format, is_open, allowed.is_from_overlay, casing);
-    let fitted = match (&allowed.rule, node.format) {
+    let fitted = fit(&allowed.rule, node.format, allowed.is_from_overlay, casing);
+    let name = Quoted(node.facts.label()).to_string();
+    node.values = fitted.map_err(|reason| {
+        if allowed.is_from_overlay {
+            let error =
+                Diagnostic::new(Code::Overlay, format!("this does not fit {name}: {reason}"));
+            return error.at(&allowed.span).help("narrow the selector, or set `format` too");
+        }
+        node.facts.remarks.push(("Allowed values, not enforced".into(), outline(&allowed.rule)));
+        let note = Diagnostic::new(
+            Code::NotEnforced,
+            format!("the allowed values of {name} are not enforced: {reason}"),
+        );
+        note.at(&allowed.span).help("an overlay can set the format or the values")
+    })?;
+    Ok(())
+}
+
+/// A rule that does not fit leaves the items free.
+pub(super) fn list(
+    format: Format,
+    delimiter: String,
+    rule: Option<&Rule>,
+    casing: &Casing,
+) -> Option<List> {
+    if delimiter.is_empty() || format == Format::Node {
+        return None;
+    }
+    let is_numeric = matches!(rule, Some(Rule::Range(..) | Rule::Flags(_)));
+    let format = if is_numeric { Format::Int } else { format };
+    let values = rule.and_then(|rule| fit(rule, format, false, casing).ok());
+    Some(List { delimiter, format, values: values.unwrap_or(Values::Any) })
+}
+
+fn fit(
+    rule: &Rule,
+    format: Format,
+    refuses_repeats: bool,
+    casing: &Casing,
+) -> Result<Values, String> {
+    let listed = |choices, is_open| variants(choices, format, is_open, refuses_repeats, casing);
+    match (rule, format) {
         (Rule::Range(least, most), Format::Int) => Ok(Values::Range(*least, *most)),
         (Rule::Length(least, most, class), Format::Chr | Format::Xml) => {
             Ok(Values::Length(*least, *most, class.clone()))
@@ -39,22 +78,7 @@ pub(super) fn values(
         (Rule::Listed { .. }, format) => {
             Err(format!("expected an int, chr or bool leaf, found {format}"))
         }
-    };
-    let name = Quoted(node.facts.label()).to_string();
-    node.values = fitted.map_err(|reason| {
-        if allowed.is_from_overlay {
-            let error =
-                Diagnostic::new(Code::Overlay, format!("this does not fit {name}: {reason}"));
-            return error.at(&allowed.span).help("narrow the selector, or set `format` too");
-        }
-        node.facts.remarks.push(("Allowed values, not enforced".into(), outline(&allowed.rule)));
-        let note = Diagnostic::new(
-            Code::NotEnforced,
-            format!("the allowed values of {name} are not enforced: {reason}"),
-        );
-        note.at(&allowed.span).help("an overlay can set the format or the values")
-    })?;
-    Ok(())
+    }
 }
 
 fn variants(
@@ -116,5 +140,19 @@ pub(super) fn default(node: &mut Node, text: &str) -> Result<(), Diagnostic> {
         warning.help("correct it, or accept this warning in an overlay")
     })?;
     node.default = Some(value.into_owned());
+    Ok(())
+}
+
+pub(super) fn initial_value(node: &mut Node, text: &str) -> Result<(), Diagnostic> {
+    if text.is_empty() || node.is_interior() {
+        return Ok(());
+    }
+    let value =
+        node.values.with_constraint(|constraint| Value::text(text).read(node.format, &constraint));
+    let value = value.map_err(|error| {
+        let message = format!("the value of {} is not used: {error}", Quoted(node.facts.label()));
+        Diagnostic::new(Code::InvalidValue, message).help("correct it, or delete it")
+    })?;
+    node.initial_value = Some(value.into_owned());
     Ok(())
 }

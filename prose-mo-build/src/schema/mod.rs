@@ -7,9 +7,10 @@ mod table;
 
 use std::path::PathBuf;
 
-use prose_mo_types::__v1::{Access, Constraint, Occurrence, Value};
+use prose_mo_types::__v1::{Constraint, Occurrence, Value};
 use prose_mo_types::Format;
 
+pub use crate::ddf::Facts;
 use crate::diagnostic::Diagnostic;
 use crate::overlay::{Selector, Tree};
 pub(crate) use check::check;
@@ -25,6 +26,7 @@ pub struct Schema {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Node {
+    pub id: NodeId,
     pub facts: Facts,
     /// An interior node without children is an open subtree.
     pub format: Format,
@@ -33,28 +35,27 @@ pub struct Node {
     pub values: Values,
     /// Valid for the leaf.
     pub default: Option<Value<'static>>,
+    /// The node's `<Value>` in the DDF, valid for the leaf. Unlike `default`, it shapes no type.
+    pub initial_value: Option<Value<'static>>,
+    pub list: Option<Box<List>>,
+    /// The node is in a root under `Vendor/MSFT`.
+    pub is_windows: bool,
     pub children: Vec<Node>,
 }
 
-/// What a node has that needs no checking.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Facts {
-    /// Empty for `<X>`.
-    pub name: String,
-    /// A root's `Path`.
-    pub path: String,
-    pub access: Access,
-    pub is_permanent: bool,
-    pub identifier: String,
-    pub mime_type: String,
-    pub title: String,
-    pub description: String,
-    /// What is only documented: a label, and the DDF's text.
-    pub remarks: Vec<(String, String)>,
-    pub deprecation: Option<String>,
-    pub rust_name: Option<String>,
-    /// The top of a subtree that another DDF supplied.
-    pub is_grafted: bool,
+/// A node's place in its schema: they count from 0 without gaps, parents first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NodeId(usize);
+
+/// How a leaf's value is made of several items. The leaf's own `values` do not hold for them.
+#[derive(Clone, Debug, PartialEq)]
+pub struct List {
+    /// The characters themselves, where the DDF writes `0xF000`.
+    pub delimiter: String,
+    /// What an item is read as.
+    pub format: Format,
+    /// What an item may be.
+    pub values: Values,
 }
 
 /// The values of a leaf.
@@ -87,6 +88,11 @@ pub enum Literal {
 }
 
 impl Schema {
+    /// Whether the DDF is for Windows.
+    pub fn is_windows(&self) -> bool {
+        self.roots.iter().any(|root| root.is_windows)
+    }
+
     /// The nodes that a selector matches, each with the nodes above it, or else a message.
     pub fn select(&self, selector: &str) -> Result<Vec<Vec<&Node>>, String> {
         let selector = Selector::new(selector);
@@ -128,10 +134,9 @@ pub fn uri(lineage: &[&Node]) -> String {
         .join("/")
 }
 
-impl Facts {
-    /// The name, or `<X>`.
-    pub fn label(&self) -> &str {
-        if self.name.is_empty() { "<X>" } else { &self.name }
+impl NodeId {
+    pub fn index(self) -> usize {
+        self.0
     }
 }
 
@@ -151,11 +156,16 @@ impl Node {
 
     /// The MO identifier or the MIME type; empty if it is the default.
     pub fn type_name(&self) -> &str {
-        match self.facts.mime_type.as_str() {
+        match self.facts.mime_types.first().map_or("", String::as_str) {
             _ if self.is_interior() => &self.facts.identifier,
             "text/plain" => "",
             other => other,
         }
+    }
+
+    /// What a device gives the leaf when it makes it.
+    pub fn starting_value(&self) -> Option<&Value<'static>> {
+        self.initial_value.as_ref().or(self.default.as_ref())
     }
 
     pub fn count(&self) -> usize {

@@ -104,6 +104,15 @@ impl Error {
         self
     }
 
+    /// Makes the URIs, which start at a top node, whole.
+    pub(crate) fn below(mut self, parent: &str) -> Self {
+        for Violation { uri, .. } in &mut self.0.violations {
+            *uri =
+                if matches!(&**uri, "" | ".") { parent.into() } else { format!("{parent}/{uri}") };
+        }
+        self
+    }
+
     /// Turns byte offsets in `text` into lines and columns, in one pass.
     pub(crate) fn located_in(mut self, text: &str) -> Self {
         self.0.violations.sort_by_key(|violation| violation.place);

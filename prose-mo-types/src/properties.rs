@@ -48,6 +48,13 @@ impl Property {
     }
 }
 
+/// The name of its element, such as `ACL`.
+impl core::fmt::Display for Property {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(self.tag().name())
+    }
+}
+
 /// The properties that one node has.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Properties {

@@ -1,4 +1,5 @@
 mod envelope;
+mod place;
 mod read;
 mod top;
 mod write;

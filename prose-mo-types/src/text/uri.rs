@@ -22,7 +22,7 @@ pub fn segments(uri: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
 }
 
 /// Appends `name` as one more segment, percent-encoded as RFC 2396 asks.
-pub(crate) fn push_segment(uri: &mut String, name: &str) {
+pub fn push_segment(uri: &mut String, name: &str) {
     if !uri.is_empty() && !uri.ends_with('/') {
         uri.push('/');
     }

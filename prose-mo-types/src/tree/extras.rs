@@ -16,7 +16,6 @@ pub(crate) struct Extras {
 }
 
 impl Extras {
-    #[cfg(feature = "dm")]
     pub(crate) fn is_empty(&self) -> bool {
         self.properties.is_empty()
             && self.unknown.is_empty()

@@ -1,0 +1,1 @@
+//! Where a top node is in the device tree.

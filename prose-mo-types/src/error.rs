@@ -59,6 +59,8 @@ pub enum ErrorKind {
     Value,
     /// The result would lack something that the document holds.
     Loss,
+    /// `AccessType`, an ACL or the device forbids the command.
+    Access,
 }
 
 impl Error {

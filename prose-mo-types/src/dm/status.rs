@@ -130,6 +130,7 @@ impl StatusCode {
             | ErrorKind::MissingNode
             | ErrorKind::TooMany
             | ErrorKind::Name
+            | ErrorKind::Access
             | ErrorKind::Loss => Self::NOT_ALLOWED,
         }
     }

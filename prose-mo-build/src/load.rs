@@ -61,8 +61,10 @@ impl Loader {
             .map(|roots| schema::check(roots, &words, &mut diagnostics));
         diagnostic::sort(&mut diagnostics);
         match checked {
-            Ok(roots) if diagnostics.iter().all(|diagnostic| diagnostic.level() < Level::Error) => {
-                Ok(Schema { path: path.into(), roots, words, diagnostics })
+            Ok((roots, origins))
+                if diagnostics.iter().all(|diagnostic| diagnostic.level() < Level::Error) =>
+            {
+                Ok(Schema { path: path.into(), roots, words, origins, diagnostics })
             }
             _ => Err(Error { diagnostics }),
         }

@@ -28,6 +28,8 @@ pub use locate::{find_ddfs, stray_node};
 pub(crate) struct Draft {
     pub(crate) facts: Facts,
     pub(crate) span: Span,
+    /// Where an overlay gives it a Rust name.
+    pub(crate) name_span: Option<Span>,
     /// A fault here stands only if no overlay gives the value.
     pub(crate) format: Result<(Format, Span), Diagnostic>,
     pub(crate) occurrence: Result<Occurrence, Diagnostic>,

@@ -63,6 +63,7 @@ fn node(element: Element<'_>, is_root: bool) -> Draft {
     let mut draft = Draft {
         facts: Facts::default(),
         span,
+        name_span: None,
         format: Err(no_format),
         occurrence: Ok(Occurrence::One),
         ignores_case: None,

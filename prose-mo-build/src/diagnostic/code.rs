@@ -66,6 +66,8 @@ codes! {
         DetachedRoot = "detached-root",
         RepeatedNode = "repeated-node",
         UnknownElement = "unknown-element",
+        NumberedName = "numbered-name",
+        TakenName = "taken-name",
     }
     Warning {
         WrongEncoding = "wrong-encoding",

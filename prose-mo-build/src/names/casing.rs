@@ -1,8 +1,9 @@
 //! From any text to the words of a Rust name.
 
-use std::fmt::Write;
+use std::borrow::Cow;
+use std::fmt::{Display, Write};
 
-use heck::ToSnakeCase;
+use heck::AsSnakeCase;
 
 /// Terms that a change of case would split badly, and acronyms that are run together.
 const TERMS: &[&str] = &[
@@ -14,39 +15,42 @@ const TERMS: &[&str] = &[
     "APIs", "CAs", "UE", "ID", "IP", "URI", "URL", "DNS", "LTE",
 ];
 
-/// Lower-case ASCII words, at least one, of which the first starts with a letter.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Words(Vec<String>);
+/// Lower-case ASCII words joined by `_`, at least one, of which the first starts with a letter.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Words(String);
 
-pub(crate) struct Casing {
-    /// Longest first.
-    terms: Vec<String>,
+pub(crate) struct Casing<'a> {
+    /// By their first byte, and then longest first.
+    terms: Vec<&'a str>,
+    /// A bit for each byte that a term starts with.
+    initials: u128,
 }
 
-impl Casing {
-    pub(crate) fn new(more: &[String]) -> Self {
-        let mut terms: Vec<String> =
-            TERMS.iter().map(|&term| term.to_owned()).chain(more.iter().cloned()).collect();
-        terms.sort_by(|a, b| b.len().cmp(&a.len()).then(a.cmp(b)));
-        Self { terms }
+impl<'a> Casing<'a> {
+    /// `more` are ASCII, and not empty.
+    pub(crate) fn new(more: &'a [String]) -> Self {
+        let mut terms =
+            Vec::from_iter(TERMS.iter().copied().chain(more.iter().map(String::as_str)));
+        terms.sort_unstable_by_key(|term| (term.as_bytes()[0], std::cmp::Reverse(term.len())));
+        let initials = terms.iter().fold(0, |bits, term| bits | 1 << term.as_bytes()[0]);
+        Self { terms, initials }
     }
 
     /// `lead` goes first where the text has no word, or starts with a digit.
     pub(crate) fn words(&self, text: &str, lead: &str) -> Words {
-        let mut words = Vec::new();
+        let mut words = String::with_capacity(text.len() + 8);
         for run in to_ascii(text).split(|c: char| !c.is_ascii_alphanumeric()) {
             self.split(run, &mut words);
         }
-        if !words.first().is_some_and(|word| word.starts_with(|c: char| c.is_ascii_alphabetic())) {
-            words.insert(0, lead.to_owned());
+        if !words.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            words.insert_str(0, &format!("{lead}_"));
         }
+        words.pop();
         Words(words)
     }
 
-    fn split(&self, run: &str, words: &mut Vec<String>) {
-        let by_case = |text: &str| {
-            Vec::from_iter(text.to_snake_case().split_terminator('_').map(str::to_owned))
-        };
+    /// Adds the words of a run of letters and digits, each followed by `_`.
+    fn split(&self, run: &str, words: &mut String) {
         let (mut done, mut at) = (0, 0);
         while at < run.len() {
             let before = run[done..at].bytes().next_back();
@@ -54,17 +58,28 @@ impl Casing {
                 at += 1;
                 continue;
             };
-            words.extend(by_case(&run[done..at]));
-            words.push(run[at..at + length].to_ascii_lowercase());
+            push_by_case(&run[done..at], words);
+            push_word(&run[at..at + length], words);
             at += length;
             done = at;
         }
-        words.extend(by_case(&run[done..]));
+        push_by_case(&run[done..], words);
+    }
+
+    /// The terms that `rest` starts with, longest first.
+    fn terms_at(&self, rest: &str) -> impl Iterator<Item = &'a str> {
+        let initial = rest.bytes().next().filter(|initial| self.initials >> initial & 1 == 1);
+        let first = initial.map_or(self.terms.len(), |initial| {
+            self.terms.partition_point(|term| term.as_bytes()[0] < initial)
+        });
+        let alike =
+            self.terms[first..].iter().take_while(move |term| term.bytes().next() == initial);
+        alike.copied().filter(move |term| rest.starts_with(term))
     }
 
     /// The length of the term that `rest` starts with, if it stands there as a word of its own.
     fn term(&self, rest: &str, before: Option<u8>, lookahead: usize) -> Option<usize> {
-        let stands_alone = |term: &&String| {
+        let stands_alone = |term: &&str| {
             let is_acronym = !term.bytes().any(|byte| byte.is_ascii_lowercase());
             let starts = before.is_none_or(|before| match term.as_bytes()[0] {
                 b'0'..=b'9' => before.is_ascii_lowercase(),
@@ -84,12 +99,7 @@ impl Casing {
             };
             starts && ends
         };
-        let listed = self
-            .terms
-            .iter()
-            .filter(|term| rest.starts_with(term.as_str()))
-            .find(stands_alone)
-            .map(String::len);
+        let listed = self.terms_at(rest).find(stands_alone).map(str::len);
         listed.or_else(|| {
             suffixed_acronym(rest).filter(|_| {
                 !before.is_some_and(|before| before.is_ascii_uppercase()) && !self.holds_term(rest)
@@ -100,11 +110,19 @@ impl Casing {
     /// Whether a term with a capital and a small letter starts inside the capitals that `rest` starts with.
     fn holds_term(&self, rest: &str) -> bool {
         let capitals = rest.bytes().take_while(u8::is_ascii_uppercase).count();
-        (1..capitals).any(|at| {
-            self.terms
-                .iter()
-                .any(|term| term.len() > capitals - at && rest[at..].starts_with(term.as_str()))
-        })
+        (1..capitals).any(|at| self.terms_at(&rest[at..]).any(|term| term.len() > capitals - at))
+    }
+}
+
+fn push_word(word: &str, words: &mut String) {
+    words.extend(word.bytes().map(|byte| char::from(byte.to_ascii_lowercase())).chain(['_']));
+}
+
+fn push_by_case(run: &str, words: &mut String) {
+    if run.bytes().skip(1).any(|byte| byte.is_ascii_uppercase()) {
+        let _ = write!(words, "{}_", AsSnakeCase(run));
+    } else if !run.is_empty() {
+        push_word(run, words);
     }
 }
 
@@ -127,9 +145,12 @@ fn suffixed_acronym(text: &str) -> Option<usize> {
 }
 
 /// Identifiers stay ASCII, since rustc warns of many other letters. Latin ones lose their accents.
-fn to_ascii(text: &str) -> String {
+fn to_ascii(text: &str) -> Cow<'_, str> {
     const ACCENTED: &str = "ÀÁÂÃÄÅÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝàáâãäåçèéêëìíîïñòóôõöøùúûüýÿ";
     const PLAIN: &[u8] = b"AAAAAACEEEEIIIINOOOOOOUUUUYaaaaaaceeeeiiiinoooooouuuuyy";
+    if text.is_ascii() && !text.contains('\'') {
+        return text.into();
+    }
     let mut ascii = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
@@ -143,27 +164,28 @@ fn to_ascii(text: &str) -> String {
             },
         }
     }
-    ascii
+    ascii.into()
 }
 
 impl Words {
     pub(crate) fn one(word: &str) -> Self {
-        Self(vec![word.to_owned()])
+        Self(word.to_owned())
     }
 
-    pub(crate) fn with(&self, word: impl ToString) -> Self {
-        Self(self.0.iter().cloned().chain([word.to_string()]).collect())
+    pub(crate) fn with(&self, word: impl Display) -> Self {
+        Self(format!("{}_{word}", self.0))
     }
 
-    pub(crate) fn snake(&self) -> String {
-        self.0.join("_")
+    pub(crate) fn snake(&self) -> &str {
+        &self.0
     }
 
     pub(crate) fn camel(&self) -> String {
-        let mut camel = String::new();
-        for word in &self.0 {
+        let mut camel = String::with_capacity(self.0.len());
+        for word in self.0.split('_') {
             let (first, rest) = word.split_at(1);
-            camel.extend([&first.to_ascii_uppercase(), rest]);
+            camel.extend(first.chars().map(|c| c.to_ascii_uppercase()));
+            camel.push_str(rest);
         }
         camel
     }
@@ -175,7 +197,8 @@ mod tests {
 
     #[test]
     fn splits_as_a_reader_would() {
-        let casing = Casing::new(&["McPTT".into()]);
+        let more = ["McPTT".into()];
+        let casing = Casing::new(&more);
         for (name, snake) in [
             ("GatewayIPv4Address", "gateway_ipv4_address"),
             ("DHCPIPv6", "dhcp_ipv6"),

@@ -4,12 +4,16 @@ mod casing;
 mod phrase;
 mod roots;
 mod scope;
+mod sharing;
 mod variants;
+mod warnings;
 
 use crate::schema::{Node, Schema};
 pub(crate) use casing::{Casing, Words};
 pub(crate) use scope::snake_name;
-use scope::{distinguish, type_name};
+use scope::{Distinct, distinguish, type_name};
+pub use sharing::{LeafType, Leaves};
+pub use variants::VariantName;
 pub(crate) use variants::name_variants;
 
 /// A node with its Rust names.
@@ -21,6 +25,10 @@ pub struct Item<'s> {
     /// Where the children's types are, beside the node's own. `None` for a sole root, whose
     /// children's types are in the same module as its own.
     pub module: Option<String>,
+    /// A leaf's listed values or flags, in the order of the DDF.
+    pub variants: Vec<VariantName<'s>>,
+    /// If the names end in a number, the sibling that has them without it.
+    pub rival: Option<&'s Node>,
     pub children: Vec<Item<'s>>,
 }
 
@@ -38,7 +46,7 @@ impl Schema {
 }
 
 /// Names a node's children. `taken` are the other types of their module.
-fn children<'s>(parent: &'s Node, taken: &[&str], casing: &Casing) -> Vec<Item<'s>> {
+fn children<'s>(parent: &'s Node, taken: &[&str], casing: &Casing<'_>) -> Vec<Item<'s>> {
     let unnamed = parent.children.iter().find(|child| child.facts.name.is_empty());
     let entries = unnamed.map(|child| if child.occurrence.repeats() { "entries" } else { "entry" });
     let words = |child: &Node| match (&child.facts.rust_name, child.facts.name.as_str()) {
@@ -47,9 +55,7 @@ fn children<'s>(parent: &'s Node, taken: &[&str], casing: &Casing) -> Vec<Item<'
             // The unnamed node keeps the names that it has everywhere.
             words
                 if !name.is_empty()
-                    && entries.is_some_and(|field| {
-                        [field, "entry"].contains(&words.snake().as_str())
-                    }) =>
+                    && entries.is_some_and(|field| [field, "entry"].contains(&words.snake())) =>
             {
                 words.with("node")
             }
@@ -71,37 +77,38 @@ fn siblings<'s>(
     nodes: &[&'s Node],
     mut words: Vec<Words>,
     taken: &[&str],
-    casing: &Casing,
+    casing: &Casing<'_>,
 ) -> Vec<Item<'s>> {
-    let plain: Vec<String> = words.iter().map(Words::camel).collect();
-    let rank = |index: usize| {
+    let rank = |index: usize, words: &Words| {
         let facts = &nodes[index].facts;
         (
             facts.rust_name.is_none(),
             !facts.name.is_empty(),
-            facts.name != plain[index],
+            facts.name != words.camel(),
             &facts.name,
             &facts.path,
             &facts.identifier,
         )
     };
     // Words that make one field also make one type, so unique types are enough.
-    distinguish(&mut words, rank, |words| type_name(words, taken));
-    let item = |(&node, words): (&&'s Node, &Words)| Item {
+    let types = distinguish(&mut words, rank, |words| type_name(words, taken));
+    let item = |((&node, words), distinct): ((&&'s Node, Words), Distinct)| Item {
         node,
-        field: snake_name(words),
-        type_name: type_name(words, taken),
-        module: Some(snake_name(words)),
+        field: snake_name(&words),
+        type_name: distinct.spelling,
+        module: Some(snake_name(&words)),
+        variants: name_variants(&node.values, casing),
+        rival: distinct.rival.map(|index| nodes[index]),
         children: children(node, &[], casing),
     };
-    nodes.iter().zip(&words).map(item).collect()
+    nodes.iter().zip(words).zip(types).map(item).collect()
 }
 
 /// A module for each schema of a folder, from the files' names.
 pub(crate) fn module_names(stems: &[&str]) -> Vec<String> {
     let casing = Casing::new(&[]);
     let mut words: Vec<Words> = stems.iter().map(|stem| casing.words(stem, "mo")).collect();
-    let plain: Vec<String> = words.iter().map(Words::snake).collect();
-    distinguish(&mut words, |index| (stems[index] != plain[index], stems[index]), Words::snake);
+    let rank = |index: usize, words: &Words| (stems[index] != words.snake(), stems[index]);
+    distinguish(&mut words, rank, |words| words.snake().to_owned());
     words.iter().map(snake_name).collect()
 }

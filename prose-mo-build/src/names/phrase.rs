@@ -1,13 +1,17 @@
 //! The few words of a description that name a listed value.
 
+use std::borrow::Cow;
+
 /// A clause of up to this many words is a name as it stands.
 const WHOLE: usize = 6;
 /// How many words are kept of a longer one.
-const GIST: usize = 5;
+pub(super) const GIST: usize = 5;
 
 const ARTICLES: &[&str] = &["a", "an", "the"];
 const NEGATIONS: &[&str] =
     &["cannot", "cant", "doesnt", "dont", "isnt", "never", "no", "not", "without", "wont"];
+/// The stems of verbs that negate what follows them.
+const REFUSALS: &[&str] = &["block", "denie", "deny", "disable", "disallow", "forbid", "prevent"];
 const FILLERS: &[&str] = &[
     "also",
     "and",
@@ -90,6 +94,13 @@ impl<'a> Phrase<'a> {
         self.0.len()
     }
 
+    /// Whether words put after this phrase would be read as denied.
+    pub(super) fn denies(&self) -> bool {
+        self.0.iter().any(|word| {
+            is_any(word, NEGATIONS) || REFUSALS.iter().any(|stem| plain(word).starts_with(stem))
+        })
+    }
+
     pub(super) fn is_short(&self) -> bool {
         self.len() <= WHOLE
     }
@@ -98,15 +109,14 @@ impl<'a> Phrase<'a> {
     pub(super) fn shared(phrases: &[&Self]) -> (usize, usize) {
         let [first, _, ..] = phrases else { return (0, 0) };
         let shortest = phrases.iter().map(|phrase| phrase.len()).min().unwrap_or(0);
-        let agree = |word: &dyn Fn(&Self) -> String| {
-            phrases.iter().all(|phrase| word(phrase) == word(first))
+        let agree = |place: &dyn Fn(&Self) -> usize| {
+            let word = plain(first.0[place(first)]);
+            phrases[1..].iter().all(|phrase| plain(phrase.0[place(phrase)]) == word)
         };
-        let start = (0..shortest).take_while(|&at| agree(&|phrase| plain(phrase.0[at]))).count();
+        let start = (0..shortest).take_while(|&at| agree(&|_| at)).count();
         (
             start,
-            (1..=shortest - start)
-                .take_while(|&back| agree(&|phrase| plain(phrase.0[phrase.len() - back])))
-                .count(),
+            (1..=shortest - start).take_while(|&back| agree(&|phrase| phrase.len() - back)).count(),
         )
     }
 
@@ -166,10 +176,13 @@ fn clauses(text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn plain(word: &str) -> String {
+fn plain(word: &str) -> Cow<'_, str> {
+    if word.bytes().all(|byte| byte.is_ascii_lowercase()) {
+        return word.into();
+    }
     word.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 fn is_any(word: &str, list: &[&str]) -> bool {
-    list.contains(&plain(word).as_str())
+    list.contains(&&*plain(word))
 }

@@ -5,10 +5,10 @@ use std::collections::{BTreeMap, HashSet};
 use prose_mo_types::__tools::segments;
 
 use super::scope::{snake_name, type_name};
-use super::{Casing, Group, Item, Words, children, distinguish, siblings};
+use super::{Casing, Group, Item, Words, children, distinguish, name_variants, siblings};
 use crate::schema::{Node, Schema};
 
-pub(super) fn groups<'s>(schema: &'s Schema, casing: &Casing) -> Vec<Group<'s>> {
+pub(super) fn groups<'s>(schema: &'s Schema, casing: &Casing<'_>) -> Vec<Group<'s>> {
     let file = schema.path.file_stem().unwrap_or_default().to_string_lossy();
     let group = |module, roots: &[&'s Node]| Group { module, roots: items(roots, &file, casing) };
     let mut by_path = BTreeMap::<Vec<&str>, Vec<&Node>>::new();
@@ -23,7 +23,7 @@ pub(super) fn groups<'s>(schema: &'s Schema, casing: &Casing) -> Vec<Group<'s>> 
     let paths: Vec<&[&str]> = by_path.keys().map(Vec::as_slice).collect();
     let mut modules: Vec<Words> =
         (0..paths.len()).map(|index| casing.words(&distinctive(&paths, index), "top")).collect();
-    distinguish(&mut modules, |index| index, Words::snake);
+    distinguish(&mut modules, |index, _| index, |words| words.snake().to_owned());
     modules
         .iter()
         .zip(by_path.values())
@@ -41,7 +41,7 @@ fn distinctive(paths: &[&[&str]], index: usize) -> String {
     paths[index][start..end.min(paths[index].len())].join(" ")
 }
 
-fn items<'s>(roots: &[&'s Node], file: &str, casing: &Casing) -> Vec<Item<'s>> {
+fn items<'s>(roots: &[&'s Node], file: &str, casing: &Casing<'_>) -> Vec<Item<'s>> {
     let &[node] = roots else {
         return siblings(
             roots,
@@ -53,10 +53,18 @@ fn items<'s>(roots: &[&'s Node], file: &str, casing: &Casing) -> Vec<Item<'s>> {
     let words = words(node, file, casing);
     let type_name = type_name(&words, &[]);
     let children = children(node, &["Root", &type_name], casing);
-    vec![Item { node, field: snake_name(&words), type_name, module: None, children }]
+    vec![Item {
+        node,
+        field: snake_name(&words),
+        type_name,
+        module: None,
+        variants: name_variants(&node.values, casing),
+        rival: None,
+        children,
+    }]
 }
 
-fn words(root: &Node, file: &str, casing: &Casing) -> Words {
+fn words(root: &Node, file: &str, casing: &Casing<'_>) -> Words {
     let name = Some(root.facts.name.as_str()).filter(|name| !matches!(*name, "" | "."));
     casing.words(
         root.facts

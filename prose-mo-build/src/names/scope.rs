@@ -64,9 +64,9 @@ const KEYWORDS: &[&str] = &[
 pub(crate) fn snake_name(words: &Words) -> String {
     match words.snake() {
         // The first three cannot be raw, and a module `rustfmt` would hide the tool's attributes.
-        snake if matches!(snake.as_str(), "self" | "super" | "crate" | "rustfmt") => snake + "_",
-        snake if KEYWORDS.contains(&snake.as_str()) => format!("r#{snake}"),
-        snake => snake,
+        snake @ ("self" | "super" | "crate" | "rustfmt") => format!("{snake}_"),
+        snake if KEYWORDS.contains(&snake) => format!("r#{snake}"),
+        snake => snake.to_owned(),
     }
 }
 
@@ -79,29 +79,42 @@ pub(super) fn type_name(words: &Words, taken: &[&str]) -> String {
     name
 }
 
+/// A candidate's spelling, which no other has.
+pub(super) struct Distinct {
+    pub(super) spelling: String,
+    /// If it had to be numbered, the candidate that kept the plain name.
+    pub(super) rival: Option<usize>,
+}
+
 /// Numbers the candidates that `spell` makes alike. The lowest rank keeps the plain name, so the
 /// result does not depend on their order.
 pub(super) fn distinguish<R: Ord>(
     candidates: &mut [Words],
-    rank: impl Fn(usize) -> R,
+    rank: impl Fn(usize, &Words) -> R,
     spell: impl Fn(&Words) -> String,
-) {
-    let spellings: Vec<String> = candidates.iter().map(&spell).collect();
-    let mut taken: HashSet<String> = spellings.iter().cloned().collect();
-    if taken.len() == candidates.len() {
-        return;
+) -> Vec<Distinct> {
+    let mut names = Vec::from_iter(
+        candidates.iter().map(|words| Distinct { spelling: spell(words), rival: None }),
+    );
+    let mut seen = HashSet::with_capacity(names.len());
+    if names.iter().all(|name| seen.insert(&name.spelling)) {
+        return names;
     }
+    let mut taken: HashSet<String> = names.iter().map(|name| name.spelling.clone()).collect();
     let mut order: Vec<usize> = (0..candidates.len()).collect();
-    order.sort_by_cached_key(|&index| rank(index));
-    let mut last_numbers = HashMap::<&str, usize>::new();
+    order.sort_by_cached_key(|&index| rank(index, &candidates[index]));
+    let mut holders = HashMap::<String, (usize, usize)>::new();
     for index in order {
-        let number =
-            last_numbers.entry(&spellings[index]).and_modify(|number| *number += 1).or_insert(1);
-        if *number > 1 {
-            while !taken.insert(spell(&candidates[index].with(*number))) {
-                *number += 1;
+        let (holder, number) = holders.entry(names[index].spelling.clone()).or_insert((index, 1));
+        while *holder != index {
+            *number += 1;
+            let numbered = candidates[index].with(*number);
+            if taken.insert(spell(&numbered)) {
+                names[index] = Distinct { spelling: spell(&numbered), rival: Some(*holder) };
+                candidates[index] = numbered;
+                break;
             }
-            candidates[index] = candidates[index].with(*number);
         }
     }
+    names
 }

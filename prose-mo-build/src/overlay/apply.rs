@@ -67,7 +67,9 @@ pub(crate) fn edit(node: &mut Draft, edit: &Edit, span: &Span) -> Result<(), Dia
             node.accepted.push(Code::BadCount);
         }
         Edit::Access(access) => node.facts.access = *access,
-        Edit::Name(name) => node.facts.rust_name = Some(name.clone()),
+        Edit::Name(name) => {
+            (node.facts.rust_name, node.name_span) = (Some(name.clone()), Some(span.clone()))
+        }
         Edit::Doc(text) => {
             node.facts.description =
                 format!("{}\n\n{text}", node.facts.description).trim().to_owned()

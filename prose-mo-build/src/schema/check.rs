@@ -7,7 +7,7 @@ use prose_mo_types::__tools::{Quoted, names, segments};
 use prose_mo_types::__v1::Occurrence;
 use prose_mo_types::Format;
 
-use super::{Node, NodeId, Values, constrain};
+use super::{Facts, Node, NodeId, Origin, Values, constrain};
 use crate::ddf::Draft;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::names::Casing;
@@ -17,41 +17,34 @@ pub(crate) fn check(
     roots: Vec<Draft>,
     words: &[String],
     diagnostics: &mut Vec<Diagnostic>,
-) -> Vec<Node> {
-    let mut roots = Checker { casing: Casing::new(words), diagnostics }.siblings(roots, None);
-    let mut count = 0;
-    for root in &mut roots {
-        let is_windows = is_under_microsoft(root);
-        place(root, is_windows, &mut count);
-    }
-    roots
+) -> (Vec<Node>, Vec<Origin>) {
+    let mut checker =
+        Checker { casing: Casing::new(words), diagnostics, origins: Vec::new(), is_windows: false };
+    (checker.siblings(roots, None), checker.origins)
 }
 
-fn is_under_microsoft(root: &Node) -> bool {
-    let way = Vec::from_iter(segments(&root.facts.path).chain([root.facts.name.as_str()]));
+fn is_under_microsoft(root: &Facts) -> bool {
+    let way = Vec::from_iter(segments(&root.path).chain([root.name.as_str()]));
     way.windows(2)
         .any(|pair| pair[0].eq_ignore_ascii_case("Vendor") && pair[1].eq_ignore_ascii_case("MSFT"))
 }
 
-/// Ids are given last, since a node that is declared twice is dropped.
-fn place(node: &mut Node, is_windows: bool, count: &mut usize) {
-    (node.id, node.is_windows) = (NodeId(*count), is_windows);
-    *count += 1;
-    node.children.iter_mut().for_each(|child| place(child, is_windows, count));
-}
-
 struct Checker<'a> {
-    casing: Casing,
+    casing: Casing<'a>,
+    origins: Vec<Origin>,
+    /// Of the root at hand.
+    is_windows: bool,
     diagnostics: &'a mut Vec<Diagnostic>,
 }
 
 impl Checker<'_> {
     fn siblings(&mut self, drafts: Vec<Draft>, parent_ignores_case: Option<bool>) -> Vec<Node> {
         let mut nodes: Vec<Node> = Vec::with_capacity(drafts.len());
-        let mut seen = HashMap::<_, (usize, Span)>::new();
+        let mut seen = HashMap::<_, usize>::with_capacity(drafts.len());
         for draft in drafts {
-            let (span, accepts_repeat) =
-                (draft.span.clone(), draft.accepted.contains(&Code::RepeatedNode));
+            if parent_ignores_case.is_none() {
+                self.is_windows = is_under_microsoft(&draft.facts);
+            }
             let node = self.node(draft, parent_ignores_case.unwrap_or(false));
             // Unnamed roots are told apart by their MO identifiers.
             let identifier = (parent_ignores_case.is_none() && node.facts.name.is_empty())
@@ -62,26 +55,30 @@ impl Checker<'_> {
                 identifier,
             )) {
                 Entry::Vacant(entry) => {
-                    entry.insert((nodes.len(), span));
+                    entry.insert(nodes.len());
                     nodes.push(node);
                 }
-                Entry::Occupied(entry) => {
-                    let (first, first_span) = entry.get();
-                    let diagnostic =
-                        repeat(&nodes[*first], &node).at(&span).related(first_span, "the first");
-                    self.diagnostics.extend(Some(diagnostic).filter(|diagnostic| {
-                        !(accepts_repeat && diagnostic.code() == Code::RepeatedNode)
-                    }));
-                }
+                Entry::Occupied(entry) => self.drop_repeat(&nodes[*entry.get()], &node),
             }
         }
         nodes
+    }
+
+    /// `second` is the last node that was checked, so its ids are free again.
+    fn drop_repeat(&mut self, first: &Node, second: &Node) {
+        let [first_origin, origin] = [first, second].map(|node| &self.origins[node.id.index()]);
+        let found = repeat(first, second).at(&origin.span).related(&first_origin.span, "the first");
+        if !origin.accepted.contains(&found.code()) {
+            self.diagnostics.push(found);
+        }
+        self.origins.truncate(second.id.index());
     }
 
     fn node(&mut self, draft: Draft, parent_ignores_case: bool) -> Node {
         let Draft {
             facts,
             span,
+            name_span,
             format,
             occurrence,
             ignores_case,
@@ -97,7 +94,7 @@ impl Checker<'_> {
         let occurrence = occurrence.map_err(|error| found.push(error)).unwrap_or(Occurrence::One);
         let ignores_case = ignores_case.unwrap_or(parent_ignores_case);
         let mut node = Node {
-            id: NodeId::default(),
+            id: NodeId(self.origins.len()),
             facts,
             format,
             occurrence,
@@ -106,7 +103,7 @@ impl Checker<'_> {
             default: None,
             initial_value: None,
             list: None,
-            is_windows: false,
+            is_windows: self.is_windows,
             children: Vec::new(),
         };
         found.extend(
@@ -125,6 +122,7 @@ impl Checker<'_> {
         });
         self.diagnostics
             .extend(found.into_iter().filter(|diagnostic| !accepted.contains(&diagnostic.code())));
+        self.origins.push(Origin { span, rust_name: name_span, accepted });
         node.children = self.siblings(children, Some(ignores_case));
         node
     }

@@ -14,7 +14,7 @@ use crate::names::{Casing, name_variants};
 pub(super) fn values(
     node: &mut Node,
     allowed: &Allowed,
-    casing: &Casing,
+    casing: &Casing<'_>,
 ) -> Result<(), Diagnostic> {
     let fitted = fit(&allowed.rule, node.format, allowed.is_from_overlay, casing);
     let name = Quoted(node.facts.label()).to_string();
@@ -39,7 +39,7 @@ pub(super) fn list(
     format: Format,
     delimiter: String,
     rule: Option<&Rule>,
-    casing: &Casing,
+    casing: &Casing<'_>,
 ) -> Option<List> {
     if delimiter.is_empty() || format == Format::Node {
         return None;
@@ -54,7 +54,7 @@ fn fit(
     rule: &Rule,
     format: Format,
     refuses_repeats: bool,
-    casing: &Casing,
+    casing: &Casing<'_>,
 ) -> Result<Values, String> {
     let listed = |choices, is_open| variants(choices, format, is_open, refuses_repeats, casing);
     match (rule, format) {
@@ -86,7 +86,7 @@ fn variants(
     format: Format,
     is_open: bool,
     refuses_repeats: bool,
-    casing: &Casing,
+    casing: &Casing<'_>,
 ) -> Result<Vec<Variant>, String> {
     let (mut variants, mut seen) = (Vec::new(), HashSet::new());
     for choice in choices {
@@ -101,14 +101,18 @@ fn variants(
         if seen.insert(value.clone()) {
             variants.push(Variant {
                 value,
-                name: choice.name.clone().unwrap_or_default(),
+                name: String::new(),
+                given_name: choice.name.clone(),
                 description: choice.description.clone(),
             });
         } else if refuses_repeats {
             return Err(format!("{} is listed twice", Quoted(&choice.value)));
         }
     }
-    name_variants(&mut variants, is_open, casing);
+    let values = Values::Listed { variants: variants.clone(), is_open };
+    for (variant, name) in variants.iter_mut().zip(name_variants(&values, casing)) {
+        variant.name = name.former_constant().unwrap_or(name.constant()).to_ascii_lowercase();
+    }
     if variants.is_empty() { Err("expected values, found none".into()) } else { Ok(variants) }
 }
 

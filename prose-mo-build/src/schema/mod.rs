@@ -11,8 +11,9 @@ use prose_mo_types::__v1::{Constraint, Occurrence, Value};
 use prose_mo_types::Format;
 
 pub use crate::ddf::Facts;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::overlay::{Selector, Tree};
+use crate::source::Span;
 pub(crate) use check::check;
 
 /// A DDF with its overlays applied.
@@ -22,6 +23,16 @@ pub struct Schema {
     /// Warnings and notes that no overlay has accepted.
     pub diagnostics: Vec<Diagnostic>,
     pub(crate) words: Vec<String>,
+    /// By the nodes' ids.
+    pub(crate) origins: Vec<Origin>,
+}
+
+/// Where a node was written, for the warnings of later stages.
+pub(crate) struct Origin {
+    pub(crate) span: Span,
+    /// The `name` that an overlay gives it.
+    pub(crate) rust_name: Option<Span>,
+    pub(crate) accepted: Vec<Code>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -77,6 +88,8 @@ pub enum Values {
 pub struct Variant {
     pub value: Literal,
     pub name: String,
+    /// The Rust name that an overlay gives it.
+    pub given_name: Option<String>,
     pub description: String,
 }
 
@@ -194,6 +207,14 @@ impl Tree for Node {
 }
 
 impl Values {
+    /// The listed values or the flags.
+    pub fn variants(&self) -> &[Variant] {
+        match self {
+            Self::Listed { variants, .. } | Self::Flags(variants) => variants,
+            _ => &[],
+        }
+    }
+
     /// Lends the constraint as the runtime holds it.
     pub fn with_constraint<R>(&self, borrower: impl FnOnce(Constraint<'_>) -> R) -> R {
         let (variants, is_open) = match self {

@@ -37,7 +37,7 @@ impl Lint {
 
     fn lint(&self, path: &Path, limits: &Limits) -> Outcome {
         let mut found = match schema::try_load(path, limits)? {
-            Ok(schema) => schema.diagnostics,
+            Ok(schema) => schema.findings(),
             Err(error) if error.diagnostics().iter().any(Diagnostic::is_io) => {
                 return Err(error.into());
             }

@@ -31,6 +31,7 @@ mod migrate;
 mod named;
 mod options;
 mod properties;
+mod reflect;
 #[allow(missing_docs, reason = "public only for generated code")]
 mod schema;
 #[cfg(feature = "serde")]
@@ -53,7 +54,8 @@ pub use migrate::{Migrated, Migration};
 pub use named::Named;
 pub use options::{BinaryLabel, Profile, ReadOptions, WriteOptions};
 pub use properties::Property;
-pub use schema::{Access, Peer};
+pub use reflect::{Schema, SchemaNode};
+pub use schema::{Access, Constraint, Occurrence, Peer};
 pub use value::Format;
 
 /// A type that stands for a node of a DDF, and so can be the top of a [`Document`].

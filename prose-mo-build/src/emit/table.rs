@@ -90,7 +90,6 @@ fn occurrence(occurrence: Occurrence) -> Option<TokenStream> {
 
 fn constraint(constraint: Constraint<'_>) -> Option<TokenStream> {
     Some(match constraint {
-        Constraint::None => return None,
         Constraint::Range(least, most) => {
             let (least, most) = (int(least), int(most));
             quote!(Range(#least, #most))
@@ -106,6 +105,7 @@ fn constraint(constraint: Constraint<'_>) -> Option<TokenStream> {
         }
         Constraint::Bools(bools) => quote!(Bools(&[#(#bools),*])),
         Constraint::Texts(texts) => quote!(Texts(&[#(#texts),*])),
+        _ => return None,
     })
 }
 

@@ -32,7 +32,6 @@ fn leak(text: &str) -> &'static str {
 
 fn leak_constraint(constraint: Constraint<'_>) -> Constraint<'static> {
     match constraint {
-        Constraint::None => Constraint::None,
         Constraint::Range(least, most) => Constraint::Range(least, most),
         Constraint::Length(least, most, class) => {
             Constraint::Length(least, most, class.to_vec().leak())
@@ -42,5 +41,6 @@ fn leak_constraint(constraint: Constraint<'_>) -> Constraint<'static> {
         Constraint::Texts(texts) => {
             Constraint::Texts(Vec::from_iter(texts.iter().copied().map(leak)).leak())
         }
+        _ => Constraint::None,
     }
 }

@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 
 use super::StatusCode;
 use crate::Document;
-use crate::document::Envelope;
-use crate::schema::Def;
+pub(super) use crate::reflect::to_uri;
 use crate::text::uri;
 
 pub(super) struct Address<'a> {
@@ -34,10 +33,6 @@ pub(super) fn decoded(path: &str) -> impl Iterator<Item = String> {
     uri::segments(path).map(|segment| uri::decode(segment).into_owned())
 }
 
-pub(super) fn to_uri<'a>(names: impl IntoIterator<Item = &'a String>) -> String {
-    names.into_iter().fold(".".into(), |uri, name| below(uri, name))
-}
-
 pub(super) fn below(mut uri: String, name: &str) -> String {
     uri::push_segment(&mut uri, name);
     uri
@@ -48,14 +43,5 @@ impl<T> Document<T> {
     /// `/`, or `""` for the top node itself.
     pub fn node_uri(&self, path: &str) -> String {
         uri::segments(path).fold(to_uri(&self.envelope.location(self.def)), below)
-    }
-}
-
-impl Envelope {
-    /// The names from the device's root to the top node: its `Path`, or else the DDF's, and its name.
-    pub(super) fn location(&self, def: &Def) -> Vec<String> {
-        let name = if self.name.is_empty() { def.name } else { &self.name };
-        let name = Some(name).filter(|name| !matches!(*name, "" | "."));
-        decoded(self.path.as_deref().unwrap_or(def.path)).chain(name.map(String::from)).collect()
     }
 }

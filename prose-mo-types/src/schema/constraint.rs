@@ -10,14 +10,19 @@ const INT_RANGE: (i64, i64) = (i32::MIN as i64, u32::MAX as i64);
 
 /// The values that a leaf takes, out of those of its format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Constraint<'a> {
+    /// All values of the format. For an `int` that is [`INT_RANGE`](Self::INT_RANGE).
     None,
     /// The least and the greatest integer.
     Range(i64, i64),
     /// The least and the most characters or bytes, and the ranges of characters if not all.
     Length(u32, u32, &'a [(char, char)]),
+    /// One of these integers.
     Ints(&'a [i64]),
+    /// One of these truth values.
     Bools(&'a [bool]),
+    /// One of these texts.
     Texts(&'a [&'a str]),
 }
 

@@ -116,6 +116,11 @@ impl<'a> Def<'a> {
         self.name.is_empty() || self.occurrence.repeats()
     }
 
+    /// Whether the DDF leaves all that is below this node to the document.
+    pub fn is_open(&self) -> bool {
+        matches!(self.children, [only] if only.format.is_none())
+    }
+
     /// The `Type` of a node of this format that states none.
     #[inline]
     pub(crate) fn default_type(&self, format: Format) -> &'a str {
@@ -127,7 +132,6 @@ impl<'a> Def<'a> {
     }
 
     /// The commands on this node. Inside an open subtree, those of the parent hold.
-    #[cfg(feature = "dm")]
     pub(crate) fn access_under(&self, parent: Access) -> Access {
         if self.format.is_some() { self.access } else { parent }
     }

@@ -16,3 +16,17 @@ pub enum Note<'a> {
     /// A listed value and what it means. Generated tables leave these out, to stay small.
     Meaning(&'a str, &'a str),
 }
+
+impl Note<'_> {
+    pub(crate) fn map_texts<'b>(self, mut map: impl FnMut(&str) -> &'b str) -> Note<'b> {
+        match self {
+            Self::Default(text) => Note::Default(map(text)),
+            Self::Acl(text) => Note::Acl(map(text)),
+            Self::Mime(text) => Note::Mime(map(text)),
+            Self::Admx => Note::Admx,
+            Self::List(text) => Note::List(map(text)),
+            Self::Deprecated => Note::Deprecated,
+            Self::Meaning(value, meaning) => Note::Meaning(map(value), map(meaning)),
+        }
+    }
+}

@@ -6,6 +6,7 @@ mod files;
 #[cfg(feature = "serde")]
 mod serde;
 
+pub use crate::reflect::{OwnedTable, schema_of};
 pub use crate::schema::{Def, UNNAMED, names};
 pub use crate::text::chars::is_xml_char;
 pub use crate::text::uri::{check_uri_length, segments};

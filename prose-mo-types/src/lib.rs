@@ -30,6 +30,7 @@ mod markup;
 mod migrate;
 mod named;
 mod options;
+mod partial;
 mod properties;
 mod reflect;
 #[allow(missing_docs, reason = "public only for generated code")]
@@ -53,6 +54,7 @@ pub use limits::Limits;
 pub use migrate::{Migrated, Migration};
 pub use named::Named;
 pub use options::{BinaryLabel, Profile, ReadOptions, WriteOptions};
+pub use partial::{Partial, PartialNode};
 pub use properties::Property;
 pub use reflect::{Schema, SchemaNode};
 pub use schema::{Access, Constraint, Occurrence, Peer};

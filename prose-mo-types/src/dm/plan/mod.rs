@@ -1,0 +1,10 @@
+//! The commands that give a device a tree, or a part of one.
+
+mod items;
+mod output;
+mod planner;
+mod verbs;
+mod walk;
+
+pub use planner::{Plan, Planner, plan};
+pub use walk::PlanStyle;

@@ -28,6 +28,7 @@ mod alert;
 mod check;
 mod client;
 mod embedded;
+mod learn;
 mod message;
 mod plan;
 mod profile;

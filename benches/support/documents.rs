@@ -8,11 +8,8 @@ pub fn of_size(bytes: usize) -> Document<rel13::Root> {
         env!("CARGO_MANIFEST_DIR"),
         prose_mo::Limits::new(),
     );
-    let example = loader.load("ddf/rel13.toml".as_ref()).unwrap().roots[0]
-        .example(false)
-        .unwrap()
-        .to_tnds()
-        .unwrap();
+    let schema = loader.load("ddf/rel13.toml".as_ref()).unwrap();
+    let example = schema.example(&schema.roots[0], false).unwrap().to_tnds().unwrap();
     let grown = |copies| {
         let mut tree = Document::<AnyNode>::from_tnds(&example).unwrap();
         grow(&mut tree, copies);

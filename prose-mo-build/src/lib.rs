@@ -8,7 +8,7 @@
 //! }
 //! ```
 //!
-//! [`Config`] has the options, and takes a whole folder.
+//! [`Config`] has the options, and takes a whole folder. [`SchemaLoader`] loads DDFs at run time instead.
 
 mod cargo;
 mod config;
@@ -22,6 +22,7 @@ mod macros;
 #[allow(missing_docs, reason = "public only for the command")]
 mod names;
 mod overlay;
+mod runtime;
 #[allow(missing_docs, reason = "public only for the command")]
 mod schema;
 mod source;
@@ -30,6 +31,7 @@ mod worker;
 pub use config::Config;
 pub use error::Error;
 pub use prose_mo_types::Limits;
+pub use runtime::SchemaLoader;
 
 /// Generates the module of a DDF, or of an overlay if the name ends in `.toml`, into cargo's
 /// `OUT_DIR`: `ddf/device.xml` gives `device.rs`.

@@ -47,6 +47,11 @@ impl Failure {
         Self { exit: Exit::Invalid, text: lines.join("\n") }
     }
 
+    /// The same message, for wrong usage.
+    pub fn of_usage(self) -> Self {
+        Self { exit: Exit::Unusable, ..self }
+    }
+
     pub fn help(self, help: impl Display) -> Self {
         Self { text: format!("{}\n{}", self.text, labelled("help", help)), ..self }
     }

@@ -3,39 +3,41 @@
 use std::fmt::Write;
 
 use prose_mo_build::__tools::printable;
-use prose_mo_types::__tools::{Dynamic, RawNode, check_uri_length, to_raw};
-use prose_mo_types::__v1::Value;
-use prose_mo_types::{Document, Error};
+use prose_mo_types::{Format, Partial, PartialNode};
 
-pub fn lines(tops: &[Document<Dynamic>]) -> Result<String, Error> {
+use crate::failure::Failure;
+
+/// Each line repeats its URI, so a bound on that keeps the list linear in the document's size.
+const LONGEST_URI: usize = 4096;
+
+pub fn lines(tree: &Partial) -> Result<String, Failure> {
     let mut out = String::new();
-    for top in tops {
-        let path =
-            top.node_path().map(|path| format!("{}/", printable(path.trim_end_matches('/'))));
-        node(&to_raw(top)?, &path.unwrap_or_default(), &mut out)?;
+    for top in tree.tops() {
+        let path = top.path().map(|path| format!("{}/", printable(path.trim_end_matches('/'))));
+        lines_of(top, &path.unwrap_or_default(), &mut out)?;
     }
     Ok(out)
 }
 
-fn node(
-    RawNode { head, children }: &RawNode<'_>,
-    prefix: &str,
-    out: &mut String,
-) -> Result<(), Error> {
-    check_uri_length(prefix)?;
-    let uri = format!(
-        "{prefix}{}",
-        if head.name.is_empty() { ".".into() } else { printable(&head.name) }
-    );
-    let _ = match &head.value {
-        Value::Absent if children.is_empty() => writeln!(out, "{uri}"),
-        Value::Absent => Ok(()),
-        Value::Text(text) => writeln!(out, "{uri} = {text:?}"),
-        other => writeln!(out, "{uri} = {other}"),
+fn lines_of(node: PartialNode<'_>, prefix: &str, out: &mut String) -> Result<(), Failure> {
+    if prefix.len() > LONGEST_URI {
+        return Err(Failure::invalid(format_args!(
+            "expected at most {LONGEST_URI} bytes in a URI, the limit on URI length; found more"
+        )));
+    }
+    let name = if node.name().is_empty() { ".".into() } else { printable(node.name()) };
+    let uri = format!("{prefix}{name}");
+    let _ = match (node.text(), node.format()) {
+        (None, _) if node.children().next().is_none() => writeln!(out, "{uri}"),
+        (None, _) => Ok(()),
+        (Some(text), Format::Chr | Format::Xml | Format::Date | Format::Time) => {
+            writeln!(out, "{uri} = {text:?}")
+        }
+        (Some(text), _) => writeln!(out, "{uri} = {text}"),
     };
-    for (name, text) in head.stated_properties() {
-        let _ = writeln!(out, "{uri}?prop={name} = {text:?}");
+    for (property, text) in node.properties() {
+        let _ = writeln!(out, "{uri}?prop={property} = {text:?}");
     }
     let prefix = uri + "/";
-    children.iter().try_for_each(|child| node(child, &prefix, out))
+    node.children().try_for_each(|child| lines_of(child, &prefix, out))
 }

@@ -1,11 +1,14 @@
 //! The runtime of the Rust types that prose-mo generates from an OMA DM DDF.
 //!
 //! [`Document`] reads and writes a generated type as TNDS, in XML or WBXML, and checks it against
-//! the DDF in both directions. The crate is `no_std` and needs `alloc`.
+//! the DDF in both directions. [`Partial`] is any part of a tree, checked against a [`Schema`] that is
+//! generated or loaded at run time. The crate is `no_std` and needs `alloc`.
 //!
 //! | Feature | Adds |
 //! |---|---|
 //! | `dm` | The module `dm`: SyncML messages, commands on a document, access control |
+//! | `auth` | Basic and MD5 authentication in sessions |
+//! | `json` | [`Partial`] from and to JSON |
 //! | `serde` | `Serialize` and `Deserialize` for [`Document`] |
 //! | `encodings` | Declared encodings other than Unicode and Windows-1252 |
 //! | `std` | Writing to `std::io::Write` |
@@ -42,10 +45,6 @@ mod tnds;
 mod tree;
 mod value;
 
-#[doc(hidden)]
-#[path = "tools/mod.rs"]
-pub mod __tools;
-
 pub use any_node::AnyNode;
 pub use document::Document;
 pub use error::{Error, ErrorKind, Violation};
@@ -74,6 +73,20 @@ macro_rules! include_mo {
     ($name:literal) => {
         ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $name, ".rs"));
     };
+}
+
+/// What the generator shares with the runtime. It requires this exact version, so nothing here is
+/// promised to anyone else.
+#[doc(hidden)]
+pub mod __tools {
+    pub use crate::reflect::{OwnedTable, schema_of};
+    pub use crate::schema::{Def, UNNAMED, names};
+    pub use crate::text::chars::is_xml_char;
+    pub use crate::text::uri::{push_segment, segments};
+    pub use crate::text::{
+        Excerpt, Quoted, decode, distance, is_meant_as_utf8, is_unprintable, nearest, windows_1252,
+    };
+    pub use crate::value::parse_int;
 }
 
 /// What generated code calls. Users check such code in, so all that it uses keeps working; a change

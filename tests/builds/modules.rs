@@ -46,7 +46,7 @@ pub fn check(name: &str, edition: &str, schemas: &[Schema]) {
                 .join("::");
                 scratch.write(
                     &format!("examples/{roots}.xml"),
-                    root.node.example(false).unwrap().to_tnds().unwrap(),
+                    schema.example(root.node, false).unwrap().to_tnds().unwrap(),
                 );
                 writeln!(
                     calls,

@@ -1,6 +1,5 @@
 //! Files that others wrote. `tests/builds/corpus.rs` compiles the DDFs among them.
 
-use prose_mo::__tools::read_all;
 use prose_mo::dm::{Acl, Client, CommandKind, Data, Message, StatusCode};
 use prose_mo::{AnyNode, Document, ErrorKind, ReadOptions};
 
@@ -54,25 +53,22 @@ fn what_android_refuses_is_refused() {
     );
     let subscription =
         node("", "node", &occurs("OneOrMore"), &(home + &leaf("Credential", "node")));
-    let def = support::parse(tree(&node("PerProviderSubscription", "node", "", &subscription)))
-        .roots[0]
-        .leak_table();
+    let schema =
+        support::schema_of(tree(&node("PerProviderSubscription", "node", "", &subscription)));
     for (fault, message) in [
         ("InvalidName", "did you mean `FriendlyName`?"),
         ("MissingValue", "FriendlyName: expected text, found no value"),
     ] {
         assert!(Document::<AnyNode>::from_tnds(read(fault)).is_ok());
-        assert_has(
-            read_all(read(fault).as_bytes(), &[def], &ReadOptions::new()).unwrap_err(),
-            message,
-        );
+        assert_has(support::whole(&schema, read(fault)).unwrap_err(), message);
     }
 }
 
 #[test]
 #[ignore = "needs PROSE_MO_CORPUS"]
 fn every_message_is_read_but_the_ill_formed_one() {
-    let files = support::files(&corpus("syncml"));
+    let mut files = support::files(&corpus("syncml"));
+    files.retain(|file| !file.parent().unwrap().ends_with("windows-examples"));
     assert_eq!(files.len(), 16);
     for file in files {
         let bytes = std::fs::read(&file).unwrap();

@@ -133,20 +133,16 @@ fn a_hundred_thousand_siblings() {
 #[test]
 fn a_ddf_with_many_children_is_read_in_any_order() {
     let names = || (0..2000).map(|index| format!("L{index}"));
-    let def =
-        support::parse(ddf::top(&String::from_iter(names().map(|name| ddf::leaf(&name, "null")))))
-            .roots[0]
-            .leak_table();
+    let schema = support::schema_of(ddf::top(&String::from_iter(
+        names().map(|name| ddf::leaf(&name, "null")),
+    )));
     let nodes = String::from_iter(
         names().rev().map(|name| format!("<Node><NodeName>{name}</NodeName></Node>")),
     );
-    let tops = prose_mo::__tools::read_all(
-        format!("<MgmtTree><Node><NodeName/>{nodes}</Node></MgmtTree>").as_bytes(),
-        &[def],
-        &ReadOptions::new(),
-    );
+    let tree =
+        support::whole(&schema, format!("<MgmtTree><Node><NodeName/>{nodes}</Node></MgmtTree>"));
     assert_eq!(
-        support::tree::Tree::from_xml(&tops.unwrap()[0].to_tnds().unwrap()).children[1999].name,
+        support::tree::Tree::from_xml(&tree.unwrap().to_tnds().unwrap()).children[1999].name,
         "L1999"
     );
 }

@@ -46,7 +46,8 @@ const PROFILES: [Profile; 3] = [Profile::Standard, Profile::Plain, Profile::Flat
 
 /// The example of a schema's first root, as TNDS.
 fn example(schema: &str) -> String {
-    support::load(schema).roots[0].example(false).unwrap().to_tnds().unwrap()
+    let schema = support::load(schema);
+    schema.example(&schema.roots[0], false).unwrap().to_tnds().unwrap()
 }
 
 fn from_json<T: Node>(json: serde_json::Value) -> Document<T> {

@@ -1,8 +1,6 @@
 //! What holds for random schemas, documents and damage.
 
-use prose_mo::__tools::{self, read_all};
-use prose_mo::__v1::Table;
-use prose_mo::{Document, Node, ReadOptions, WriteOptions, rel13};
+use prose_mo::{Document, Node, Partial, ReadOptions, Schema, WriteOptions, rel13};
 
 use crate::support::random::{self, Model, for_seeds};
 use crate::support::tree::Tree;
@@ -11,37 +9,28 @@ use crate::{PROFILES, checks, shapes, support};
 #[test]
 fn documents_survive_every_profile_and_encoding() {
     for_seeds(150, |rng| {
-        let def = support::parse(Model::root(rng).to_ddf()).roots[0].leak_table();
-        let tree = random::document(rng, def, "Top");
-        let read = |bytes: &[u8]| read_all(bytes, &[def], &ReadOptions::new()).unwrap();
-        let as_tree =
-            |tops: &[Document<__tools::Dynamic>]| Tree::from_xml(&tops[0].to_tnds().unwrap());
-        let tops = read(tree.to_xml().as_bytes());
+        let schema = support::schema_of(Model::root(rng).to_ddf());
+        let tree = random::document(rng, &schema, "Top");
+        let read = |bytes: &[u8]| support::whole(&schema, bytes).unwrap();
+        let as_tree = |tree: &Partial| Tree::from_xml(&tree.to_tnds().unwrap());
+        let whole = read(tree.to_xml().as_bytes());
         for profile in PROFILES {
             let options =
                 WriteOptions::new().profile(profile).indent(rng.bool()).string_table(rng.bool());
-            let xml = tops[0].to_tnds_with(&options).unwrap();
+            let xml = whole.to_tnds_with(&options).unwrap();
             assert_eq!(Tree::from_xml(&xml), tree);
             assert_eq!(as_tree(&read(xml.as_bytes())), tree);
-            assert_eq!(as_tree(&read(&tops[0].to_wbxml_with(&options).unwrap())), tree);
+            assert_eq!(as_tree(&read(&whole.to_wbxml_with(&options).unwrap())), tree);
         }
-        let json = serde_json::to_string(&tops[0]).unwrap();
-        let from_json = __tools::deserialize_all(
-            &mut serde_json::Deserializer::from_str(&json),
-            &json,
-            &|_| None,
-            &[def],
-            &ReadOptions::new(),
-        );
-        assert_eq!(as_tree(&from_json.unwrap().unwrap()), tree);
+        assert_eq!(as_tree(&Partial::from_json(&schema, whole.to_json().unwrap()).unwrap()), tree);
     });
 }
 
 fn typed_and_dynamic_reading_agree_on<T: Node>(schema: &str, name: &str) {
-    let def = support::load(schema).roots[0].leak_table();
+    let schema = support::schema_at(schema);
     let mut refused = 0;
     for_seeds(200, |rng| {
-        let mut tree = random::document(rng, T::DEF, name);
+        let mut tree = random::document(rng, &Schema::of::<T>(), name);
         let mut node = &mut tree;
         while !node.children.is_empty() && rng.u8(..4) > 0 {
             let index = rng.usize(..node.children.len());
@@ -59,7 +48,8 @@ fn typed_and_dynamic_reading_agree_on<T: Node>(schema: &str, name: &str) {
             Document::<T>::from_tnds_with(&xml, &options).and_then(|document| document.to_tnds());
         assert_eq!(
             typed,
-            read_all(xml.as_bytes(), &[def], &options).and_then(|tops| tops[0].to_tnds())
+            Partial::from_tnds_with(&schema, &xml, &options.complete(true))
+                .and_then(|tree| tree.to_tnds())
         );
         refused += usize::from(typed.is_err());
     });
@@ -76,7 +66,7 @@ fn typed_and_dynamic_reading_agree() {
 fn damaged_documents_are_refused_or_are_well_formed() {
     for_seeds(60, |rng| {
         let document = Document::<shapes::Root>::from_tnds(
-            random::document(rng, shapes::Root::DEF, "Shapes").to_xml(),
+            random::document(rng, &Schema::of::<shapes::Root>(), "Shapes").to_xml(),
         )
         .unwrap();
         let options = WriteOptions::new().profile(random::pick(rng, &PROFILES));

@@ -10,7 +10,7 @@ pub mod tree;
 use std::path::{Path, PathBuf};
 
 use prose_mo_build::__tools::{Loader, Schema};
-use prose_mo_types::Limits;
+use prose_mo_types::{Error, Limits, Partial, ReadOptions};
 
 /// A path from the top of the repository.
 pub fn repository(path: &str) -> PathBuf {
@@ -47,6 +47,25 @@ pub fn try_parse(ddf: impl AsRef<[u8]>) -> Result<Schema, prose_mo_build::Error>
 
 pub fn parse(ddf: impl AsRef<[u8]>) -> Schema {
     try_parse(ddf).unwrap()
+}
+
+/// The schema at run time of a file of the repository.
+pub fn schema_at(path: impl AsRef<Path>) -> prose_mo_types::Schema {
+    prose_mo_build::SchemaLoader::new().load(repository("").join(path)).unwrap()
+}
+
+/// The schema at run time of a DDF's text.
+pub fn schema_of(ddf: impl AsRef<[u8]>) -> prose_mo_types::Schema {
+    prose_mo_build::SchemaLoader::new().load_bytes("test.xml", ddf).unwrap()
+}
+
+/// Reads XML or WBXML as a tree that must have its mandatory nodes.
+pub fn whole(schema: &prose_mo_types::Schema, bytes: impl AsRef<[u8]>) -> Result<Partial, Error> {
+    let options = ReadOptions::new().complete(true);
+    match bytes.as_ref() {
+        wbxml @ [1..=3, ..] => Partial::from_wbxml_with(schema, wbxml, &options),
+        xml => Partial::from_tnds_with(schema, xml, &options),
+    }
 }
 
 pub fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {

@@ -1,8 +1,7 @@
 //! Random schemas and documents, from a seed.
 
 use fastrand::Rng;
-use prose_mo_types::__v1::{Constraint, Def};
-use prose_mo_types::Format;
+use prose_mo_types::{AnyNode, Constraint, Format, Schema, SchemaNode};
 
 use super::ddf;
 use super::tree::Tree;
@@ -93,29 +92,35 @@ impl Model {
 }
 
 /// A valid document, with its children in the DDF's order and its values as they are written.
-pub fn document(rng: &mut Rng, def: &Def, name: &str) -> Tree {
-    subtree(rng, def, name.to_owned(), 0)
+pub fn document(rng: &mut Rng, schema: &Schema, name: &str) -> Tree {
+    subtree(rng, &schema.roots().next().unwrap(), name.to_owned(), 0)
 }
 
-fn subtree(rng: &mut Rng, def: &Def, name: String, open_depth: usize) -> Tree {
-    let format =
-        def.format.unwrap_or(if open_depth < 2 && rng.bool() { Format::Node } else { Format::Chr });
-    let mut tree = Tree { name, value: value(rng, format, &def.constraint), children: Vec::new() };
-    for child in def.children.iter().filter(|_| format == Format::Node) {
-        let count = rng
-            .usize(usize::from(child.occurrence.is_mandatory())..=child.occurrence.most().min(2));
+fn subtree(rng: &mut Rng, node: &SchemaNode<'_>, name: String, open_depth: usize) -> Tree {
+    let format = node.format().unwrap_or(if open_depth < 2 && rng.bool() {
+        Format::Node
+    } else {
+        Format::Chr
+    });
+    let mut tree =
+        Tree { name, value: value(rng, format, &node.constraint()), children: Vec::new() };
+    let any = Schema::of::<AnyNode>();
+    let mut children = Vec::from_iter(node.children());
+    if children.is_empty() && format == Format::Node {
+        children.extend(any.roots());
+    }
+    for child in children {
+        let occurrence = child.occurrence();
+        let count = rng.usize(usize::from(occurrence.is_mandatory())..=occurrence.most().min(2));
         for index in 0..count {
-            let suffix = if child.is_entry() {
+            let suffix = if child.name().is_none() || occurrence.repeats() {
                 format!("{}{index}", pick(rng, &["a", "b", "a b", "{é}", "%41", "<&>?"]))
             } else {
                 String::new()
             };
-            tree.children.push(subtree(
-                rng,
-                child,
-                format!("{}{suffix}", child.name),
-                open_depth + usize::from(def.format.is_none()),
-            ));
+            let name = format!("{}{suffix}", child.name().unwrap_or_default());
+            let open_depth = open_depth + usize::from(node.format().is_none());
+            tree.children.push(subtree(rng, &child, name, open_depth));
         }
     }
     tree

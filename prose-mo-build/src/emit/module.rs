@@ -17,7 +17,8 @@ pub(super) struct Emitter<'a> {
 /// Writes the items of a schema's module.
 pub(crate) fn module(schema: &Schema, style: &Style, out: &mut dyn Output) {
     let groups = schema.named();
-    let emitter = Emitter { style, leaves: Leaves::of(&groups), table: Table::of(&schema.roots) };
+    let emitter =
+        Emitter { style, leaves: Leaves::of(&groups), table: Table::of(schema, &schema.roots) };
     let (runtime, undocumented) =
         (&style.runtime, (!style.has_docs).then(|| quote!(missing_docs,)));
     out.items(quote!(

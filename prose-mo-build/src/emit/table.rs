@@ -1,76 +1,97 @@
-//! The static table that drives the runtime. `schema::table` builds the same at run time.
+//! The static table that drives the runtime: the definitions of `schema::table`, as code.
 
 use std::collections::HashMap;
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use prose_mo_types::__v1::{Constraint, Occurrence};
+use prose_mo_types::__tools::Def;
+use prose_mo_types::__v1::Note;
+use prose_mo_types::{Constraint, Format, Occurrence, Peer};
 use quote::{format_ident, quote};
 
 use super::{Output, ident};
-use crate::schema::Node;
+use crate::schema::{Above, Node, NodeId, Purpose, Schema};
 
-#[derive(Default)]
 pub(crate) struct Table<'a> {
-    nodes: Vec<&'a Node>,
-    numbers: HashMap<*const Node, usize>,
+    tops: Vec<(&'a Node, Above)>,
+    numbers: HashMap<NodeId, usize>,
 }
 
 impl<'a> Table<'a> {
-    pub(crate) fn of(roots: impl IntoIterator<Item = &'a Node>) -> Self {
-        let mut table = Self::default();
-        roots.into_iter().for_each(|root| table.add(root));
-        table
-    }
-
-    fn add(&mut self, node: &'a Node) {
-        self.numbers.insert(node, self.nodes.len());
-        self.nodes.push(node);
-        node.children.iter().for_each(|child| self.add(child));
+    pub(crate) fn of(schema: &Schema, tops: impl IntoIterator<Item = &'a Node>) -> Self {
+        fn number(node: &Node, numbers: &mut HashMap<NodeId, usize>) {
+            numbers.insert(node.id, numbers.len());
+            node.children.iter().for_each(|child| number(child, numbers));
+        }
+        let tops = Vec::from_iter(tops.into_iter().map(|top| (top, schema.above(top))));
+        let mut numbers = HashMap::new();
+        tops.iter().for_each(|(top, _)| number(top, &mut numbers));
+        Self { tops, numbers }
     }
 
     /// The static of a node of this table.
     pub(crate) fn name_of(&self, node: &Node) -> Ident {
-        format_ident!("NODE_{}", self.numbers[&std::ptr::from_ref(node)])
+        format_ident!("NODE_{}", self.numbers[&node.id])
     }
 
     /// Writes the module `__table`.
     pub(crate) fn emit(&self, runtime: &TokenStream, out: &mut dyn Output) {
         out.module(quote!(mod __table), &mut |out| {
             out.items(quote!(use #runtime::__v1::table::*;));
-            self.nodes.iter().for_each(|node| out.items(self.definition(node)));
+            self.tops.iter().for_each(|(top, above)| self.emit_subtree(top, above, out));
         });
     }
 
-    fn definition(&self, node: &Node) -> TokenStream {
-        let (facts, name) = (&node.facts, &node.facts.name);
-        let (children, format) = (
-            node.children.iter().map(|child| self.name_of(child)),
-            ident(&format!("{:?}", node.format)),
-        );
-        let mut def = match node.children[..] {
-            [] if node.is_open() => quote!(Def::open(#name)),
-            [] => quote!(Def::leaf(#name, Format::#format)),
-            _ => quote!(Def::interior(#name, &[#(&#children),*])),
-        };
-        let commands: Vec<_> =
-            facts.access.names().map(|name| ident(&name.to_ascii_uppercase())).collect();
-        let (type_name, path) = (node.type_name(), &facts.path);
-        def.extend(
-            occurrence(node.occurrence).map(|occurrence| quote!(.occurs(Occurrence::#occurrence))),
-        );
-        def.extend((!commands.is_empty()).then(|| quote!(.allows(&[#(Access::#commands),*]))));
-        def.extend(facts.is_permanent.then(|| quote!(.permanent())));
-        def.extend(node.ignores_case.then(|| quote!(.ignore_case())));
-        def.extend((!type_name.is_empty()).then(|| quote!(.typed(#type_name))));
-        def.extend((!path.is_empty()).then(|| quote!(.under(#path))));
-        def.extend(
-            node.values
-                .with_constraint(constraint)
-                .map(|constraint| quote!(.constrained(Constraint::#constraint))),
-        );
-        let name = self.name_of(node);
-        quote!(pub static #name: Def = #def;)
+    fn emit_subtree(&self, node: &Node, above: &Above, out: &mut dyn Output) {
+        let (name, children) =
+            (self.name_of(node), node.children.iter().map(|child| self.name_of(child)));
+        let def = node.with_def(above, Purpose::Generated, |def| definition(def, children));
+        out.items(quote!(pub static #name: Def = #def;));
+        if !node.children.is_empty() {
+            let below = above.below(node);
+            node.children.iter().for_each(|child| self.emit_subtree(child, &below, out));
+        }
     }
+}
+
+fn definition(def: &Def<'_>, children: impl Iterator<Item = Ident>) -> TokenStream {
+    let Def { name, type_name, path, .. } = def;
+    let mut code = match def.format {
+        _ if def.is_open() => quote!(Def::open(#name)),
+        Some(Format::Node) | None => quote!(Def::interior(#name, &[#(&#children),*])),
+        Some(format) => {
+            let format = ident(&format!("{format:?}"));
+            quote!(Def::leaf(#name, Format::#format))
+        }
+    };
+    let commands = Vec::from_iter(def.access.names().map(|name| ident(&name.to_ascii_uppercase())));
+    let notes = Vec::from_iter(def.notes.iter().filter_map(note));
+    code.extend(
+        occurrence(def.occurrence).map(|occurrence| quote!(.occurs(Occurrence::#occurrence))),
+    );
+    code.extend((!commands.is_empty()).then(|| quote!(.allows(&[#(Access::#commands),*]))));
+    code.extend(def.is_permanent.then(|| quote!(.permanent())));
+    code.extend(def.ignores_case.then(|| quote!(.ignore_case())));
+    code.extend(def.needs_atomic.then(|| quote!(.atomic())));
+    code.extend((def.peer == Peer::Windows).then(|| quote!(.windows())));
+    code.extend((!type_name.is_empty()).then(|| quote!(.typed(#type_name))));
+    code.extend((!path.is_empty()).then(|| quote!(.under(#path))));
+    code.extend(
+        constraint(def.constraint).map(|constraint| quote!(.constrained(Constraint::#constraint))),
+    );
+    code.extend((!notes.is_empty()).then(|| quote!(.noting(&[#(Note::#notes),*]))));
+    code
+}
+
+fn note(note: &Note<'_>) -> Option<TokenStream> {
+    Some(match note {
+        Note::Default(text) => quote!(Default(#text)),
+        Note::Acl(text) => quote!(Acl(#text)),
+        Note::Mime(text) => quote!(Mime(#text)),
+        Note::Admx => quote!(Admx),
+        Note::List(text) => quote!(List(#text)),
+        Note::Deprecated => quote!(Deprecated),
+        _ => return None,
+    })
 }
 
 fn occurrence(occurrence: Occurrence) -> Option<TokenStream> {

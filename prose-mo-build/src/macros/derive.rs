@@ -79,7 +79,7 @@ fn expand(
             format!("expected an interior node, found a leaf of format {}", node.format),
         ));
     }
-    let table = Table::of([node]);
+    let table = Table::of(&schema, [node]);
     let children = children(&schema, node, &table);
     let (mut is_bound, mut slots, mut checks, mut errors) =
         (vec![false; children.len()], Vec::new(), Vec::new(), Vec::new());

@@ -1,38 +1,38 @@
 //! A valid document for any schema.
 
-use prose_mo_types::__tools::{Dynamic, RawNode, from_raw, is_xml_char, names};
+use prose_mo_types::__tools::{is_xml_char, names};
 use prose_mo_types::__v1::Value;
-use prose_mo_types::{Document, Error, Format, Limits, ReadOptions};
+use prose_mo_types::{AnyNode, Error, Format, Named, Partial};
 
-use super::{Node, Values};
+use super::{Node, Schema, Values};
+
+impl Schema {
+    /// A tree with one of every node at and below `top`, or only of the mandatory ones.
+    pub fn example(&self, top: &Node, is_minimal: bool) -> Result<Partial, Error> {
+        let schema = self.at_run_time([top]);
+        let uris = schema.roots().map(|root| root.uri().replace("<X>", "Example"));
+        let mut example = Partial::new(&schema);
+        example.set(&String::from_iter(uris), top.example(is_minimal)).map(|()| example)
+    }
+}
 
 impl Node {
-    /// A document with one of every node of this subtree, or only of the mandatory ones.
-    pub fn example(&self, is_minimal: bool) -> Result<Document<Dynamic>, Error> {
-        let mut top = self.example_node(
-            if self.facts.name.is_empty() { "Example" } else { &self.facts.name },
-            is_minimal,
-        );
-        if !self.facts.path.is_empty() {
-            top.head.set_path(&self.facts.path);
-        }
-        let limits = Limits::new().depth(usize::MAX).nodes(usize::MAX);
-        from_raw(&top, self.leak_table(), &ReadOptions::new().limits(limits))
-    }
-
-    fn example_node(&self, name: &str, is_minimal: bool) -> RawNode<'static> {
-        let mut node = RawNode::new(name.to_owned(), self.example_value());
-        for child in
-            self.children.iter().filter(|child| !is_minimal || child.occurrence.is_mandatory())
-        {
+    fn example(&self, is_minimal: bool) -> AnyNode {
+        let wanted =
+            self.children.iter().filter(|child| !is_minimal || child.occurrence.is_mandatory());
+        let named = |child: &Self| {
             let name = if child.facts.name.is_empty() {
                 self.free_name()
             } else {
                 child.facts.name.clone()
             };
-            node.children.push(child.example_node(&name, is_minimal));
+            Named::new(name, child.example(is_minimal))
+        };
+        match self.format {
+            Format::Node => wanted.map(named).collect(),
+            Format::Null => AnyNode::NoValue(Format::Null),
+            _ => self.example_value().to_string().into(),
         }
-        node
     }
 
     /// A name that no named child takes.

@@ -15,6 +15,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::overlay::{Selector, Tree};
 use crate::source::Span;
 pub(crate) use check::check;
+pub(crate) use table::{Above, Purpose};
 
 /// A DDF with its overlays applied.
 pub struct Schema {

@@ -49,8 +49,8 @@ impl Apply {
         if self.output.as_deref().is_some_and(io::is_standard) {
             return Err(Failure::unusable("the reply takes standard output, so `-o` needs a file"));
         }
-        let roots = self.start.tables(&schema::load(&self.schema, limits)?)?;
-        let (form, mut state) = self.reading.read_one(&self.state, &roots, limits)?;
+        let schema = self.start.load(&self.schema, limits)?;
+        let (form, mut state) = self.reading.read(&self.state, &schema, limits)?;
         let bytes = io::read(&self.message, limits)?;
         let message = Message::read_with(&bytes, limits)
             .map_err(|error| Failure::document(&self.message, &error))?;
@@ -58,14 +58,15 @@ impl Apply {
             self.server.as_ref().unwrap_or(&message.header.source),
             self.acl.clone().unwrap_or_else(Acl::open),
         );
-        let reply =
-            client.grant_all(self.grant_all).limits(*limits).apply(&mut state, &message).reply;
+        let reply = client
+            .grant_all(self.grant_all)
+            .limits(*limits)
+            .apply_partial(&mut state, &message)
+            .reply;
         let state = self
             .output
             .as_ref()
-            .map(|file| {
-                encode(&[state], form, WriteOptions::new(), false).map(|bytes| (file, bytes))
-            })
+            .map(|file| encode(&state, form, WriteOptions::new(), false).map(|bytes| (file, bytes)))
             .transpose()?;
         io::print(self.writing.encode(&reply, is_wbxml(&bytes))?)?;
         state.map_or(Ok(()), |(file, bytes)| io::replace(file, &bytes))?;

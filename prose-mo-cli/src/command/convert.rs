@@ -1,8 +1,6 @@
 use std::path::PathBuf;
 
-use prose_mo_types::__tools::write_all_xml;
-use prose_mo_types::__v1::ANY;
-use prose_mo_types::{BinaryLabel, Limits, Profile, WriteOptions};
+use prose_mo_types::{AnyNode, BinaryLabel, Limits, Profile, Schema, WriteOptions};
 
 use crate::document::{Form, Reading, encode};
 use crate::failure::{self, Exit};
@@ -64,14 +62,14 @@ enum LabelArg {
 
 impl Convert {
     pub fn run(&self, limits: &Limits) -> Outcome {
-        let roots = match &self.schema {
-            Some(path) => self.start.tables(&schema::load(path, limits)?)?,
-            None => vec![&ANY],
+        let schema = match &self.schema {
+            Some(path) => self.start.load(path, limits)?,
+            None => Schema::of::<AnyNode>(),
         };
-        let tops = self.reading.read(&self.file, &roots, limits)?.tops;
+        let (_, tree) = self.reading.read(&self.file, &schema, limits)?;
         let options = self.options();
         if let (ProfileArg::Plain, Form::Tnds | Form::Wbxml) = (self.profile, self.to)
-            && let Err(loss) = write_all_xml(&tops, &options)
+            && let Err(loss) = tree.to_tnds_with(&options)
         {
             let count = loss.violations().len() + loss.omitted();
             let first = loss
@@ -90,7 +88,7 @@ impl Convert {
             ));
         }
         self.output
-            .write(encode(&tops, self.to, options.drop_properties(true), self.compact)?)
+            .write(encode(&tree, self.to, options.drop_properties(true), self.compact)?)
             .map(|()| Exit::Fine)
     }
 

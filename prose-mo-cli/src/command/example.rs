@@ -29,9 +29,9 @@ pub struct Example {
 impl Example {
     pub fn run(&self, limits: &Limits) -> Outcome {
         let schema = schema::load(&self.schema, limits)?;
-        let example = self.start.first(&schema)?.example(self.minimal)?;
+        let example = schema.example(self.start.first(&schema)?, self.minimal)?;
         self.output
-            .write(encode(&[example], self.to, WriteOptions::new(), false)?)
+            .write(encode(&example, self.to, WriteOptions::new(), false)?)
             .map(|()| Exit::Fine)
     }
 }

@@ -1,8 +1,6 @@
 use std::path::PathBuf;
 
-use prose_mo_build::__tools::{Node, Schema};
-use prose_mo_types::__tools::{def_of, migrate};
-use prose_mo_types::__v1::Def;
+use prose_mo_build::__tools::Schema;
 use prose_mo_types::{Error, ErrorKind, Limits, Migration, WriteOptions};
 
 use crate::diff::{self, Change, Kind};
@@ -56,7 +54,7 @@ impl Migrate {
     pub fn run(&self, limits: &Limits) -> Outcome {
         let (old, new) = (schema::load(&self.old, limits)?, schema::load(&self.new, limits)?);
         let (form, document) =
-            self.reading.read_one(&self.file, &self.start.tables(&old)?, limits)?;
+            self.reading.read(&self.file, &old.at_run_time(self.start.nodes(&old)?), limits)?;
         let migration = Migration::new().allow_loss(self.allow_loss);
         let migration = self
             .rename
@@ -66,17 +64,13 @@ impl Migrate {
             .set
             .iter()
             .fold(migration, |migration, (path, value)| migration.supply(path, value));
-        let target = counterpart(def_of(&document), &self.start.nodes(&new)?).leak_table();
-        let migrated = migrate(&document, target, &migration)
+        let target = new.at_run_time(self.start.nodes(&new)?);
+        let (migrated, lost) = document
+            .migrate(&target, &migration)
             .map_err(|error| self.explain(&error, &old, &new))?;
-        migrated.lost.iter().for_each(|loss| failure::warn(failure::violation(&self.file, loss)));
+        lost.iter().for_each(|loss| failure::warn(failure::violation(&self.file, loss)));
         self.output
-            .write(encode(
-                &[migrated.document],
-                self.to.unwrap_or(form),
-                WriteOptions::new(),
-                false,
-            )?)
+            .write(encode(&migrated, self.to.unwrap_or(form), WriteOptions::new(), false)?)
             .map(|()| Exit::Fine)
     }
 
@@ -92,17 +86,6 @@ impl Migrate {
         );
         advice.fold(Failure::document(&self.file, error), Failure::help)
     }
-}
-
-fn counterpart<'s>(old: &Def, roots: &[&'s Node]) -> &'s Node {
-    let likeness = |root: &&Node| {
-        (
-            root.facts.name == old.name,
-            root.facts.path == old.path,
-            root.type_name() == old.type_name,
-        )
-    };
-    roots.iter().copied().rev().max_by_key(likeness).unwrap_or(roots[0])
 }
 
 /// The flags for a change, if one of the violations is of the node that changed.

@@ -1,29 +1,40 @@
 use std::path::PathBuf;
 
-use prose_mo_types::__tools::def_of;
 use prose_mo_types::Limits;
-use prose_mo_types::dm::{Command, CommandKind, Header, Message, PlanStyle, plan};
+use prose_mo_types::dm::{Header, Message, PlanStyle, Planner};
 
 use super::syncml::Writing;
 use crate::document::Reading;
-use crate::failure::Exit;
+use crate::failure::{self, Exit, Failure, SHOWN};
 use crate::{Outcome, io, schema};
 
-/// Print a SyncML message that turns one document into another
+/// Print the SyncML that sends some nodes to a device, or that turns one document into another
 #[derive(clap::Args)]
-#[command(after_help = "Examples:
-  prose-mo plan device.xml state.xml wanted.json > message.xml
-  prose-mo plan Firewall.xml empty.xml wanted.xml --leaves --atomic")]
+#[command(
+    allow_missing_positional = true,
+    override_usage = "prose-mo plan [OPTIONS] <SCHEMA> [OLD] <NEW>",
+    after_help = "Without OLD, NEW may be any part of the tree, and every leaf in it is sent.
+With OLD, only the differences are sent, and what NEW lacks is deleted; with --partial, both may be
+parts, and nothing is deleted.
+
+Examples:
+  prose-mo plan Firewall.xml wanted.json --fragment > profile.xml
+  prose-mo plan device.xml state.xml wanted.json > message.xml"
+)]
 pub struct Plan {
-    /// A DDF or an overlay
+    /// A DDF, an overlay, or a folder of them
     schema: PathBuf,
     /// What the device has: TNDS in XML or WBXML, or JSON
-    old: PathBuf,
+    old: Option<PathBuf>,
     /// What it is to have
+    #[arg(required = true)]
     new: PathBuf,
-    /// Add leaf by leaf, for devices without TNDS, such as Windows
+    /// Add leaf by leaf, for devices without TNDS [default for Windows]
     #[arg(long)]
     leaves: bool,
+    /// Use any command on any node, whatever the DDF's AccessType says
+    #[arg(long)]
+    grant_all: bool,
     /// Put the commands in one Atomic
     #[arg(long)]
     atomic: bool,
@@ -36,6 +47,8 @@ pub struct Plan {
     #[command(flatten)]
     writing: Writing,
     #[command(flatten)]
+    kind: schema::Kind,
+    #[command(flatten)]
     start: schema::Start,
     #[command(flatten)]
     reading: Reading,
@@ -45,15 +58,28 @@ pub struct Plan {
 
 impl Plan {
     pub fn run(&self, limits: &Limits) -> Outcome {
-        let roots = self.start.tables(&schema::load(&self.schema, limits)?)?;
-        let (_, old) = self.reading.read_one(&self.old, &roots, limits)?;
-        let (_, new) = self.reading.read_one(&self.new, &[def_of(&old)], limits)?;
-        let mut commands =
-            plan(&old, &new, if self.leaves { PlanStyle::Leaves } else { PlanStyle::Subtrees })?;
-        if self.atomic && !commands.is_empty() {
-            commands = vec![Command::new(CommandKind::Atomic(commands), Vec::new())];
+        let schema = self.kind.apply_to(self.start.load(&self.schema, limits)?);
+        let mut planner = Planner::new().atomic(self.atomic).grant_all(self.grant_all);
+        if self.leaves {
+            planner = planner.style(PlanStyle::Leaves);
         }
-        let message = Message::new(Header::new(&self.server, &self.device), commands);
+        let read =
+            |reading: Reading, file| reading.read(file, &schema, limits).map(|(_, tree)| tree);
+        let old = self.old.as_deref().map(|old| read(self.reading, old)).transpose()?;
+        let new =
+            read(if old.is_some() { self.reading } else { self.reading.of_part() }, &self.new)?;
+        let plan = match &old {
+            None => planner.send(&new),
+            Some(old) if self.reading.partial => planner.update(old, &new),
+            Some(old) => planner.change(old, &new),
+        };
+        let plan = plan.map_err(|error| Failure::document(&self.new, &error))?;
+        let left_out = plan.left_out.iter().take(SHOWN);
+        left_out.for_each(|node| failure::warn(failure::violation(&self.new, node)));
+        if plan.commands.is_empty() {
+            failure::note("the plan is empty: there is nothing to send");
+        }
+        let message = Message::new(Header::new(&self.server, &self.device), plan.commands);
         self.output.write(self.writing.encode(&message, false)?).map(|()| Exit::Fine)
     }
 }

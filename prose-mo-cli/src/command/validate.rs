@@ -1,11 +1,10 @@
 use std::path::{Path, PathBuf};
 
 use prose_mo_build::__tools::printable;
-use prose_mo_types::__v1::Def;
-use prose_mo_types::Limits;
+use prose_mo_types::{Limits, Schema};
 
 use crate::document::Reading;
-use crate::failure::{Exit, Failure};
+use crate::failure::{self, Exit, Failure};
 use crate::{Outcome, io, schema};
 
 /// Print every violation of a schema in documents, with its URI, line and column
@@ -27,20 +26,22 @@ pub struct Validate {
 
 impl Validate {
     pub fn run(&self, limits: &Limits) -> Outcome {
-        let roots = self.start.tables(&schema::load(&self.schema, limits)?)?;
+        let schema = self.start.load(&self.schema, limits)?;
         let exits = self
             .files
             .iter()
-            .map(|file| self.check(file, &roots, limits).unwrap_or_else(Failure::report));
+            .map(|file| self.check(file, &schema, limits).unwrap_or_else(Failure::report));
         Ok(exits.max().unwrap_or(Exit::Fine))
     }
 
-    fn check(&self, file: &Path, roots: &[&'static Def], limits: &Limits) -> Outcome {
-        let Err(invalid) = self.reading.try_read(file, roots, limits)? else {
+    fn check(&self, file: &Path, schema: &Schema, limits: &Limits) -> Outcome {
+        let Err(error) = self.reading.parse(file, &io::read(file, limits)?, schema, limits) else {
             io::message(&format!("{}: valid", io::name(file)));
             return Ok(Exit::Fine);
         };
-        io::print(String::from_iter(invalid.lines(file).iter().map(|line| printable(line) + "\n")))
-            .map(|()| Exit::Invalid)
+        io::print(String::from_iter(
+            failure::violations(file, &error).map(|line| printable(&line) + "\n"),
+        ))
+        .map(|()| Exit::Invalid)
     }
 }

@@ -3,8 +3,6 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use prose_mo_types::__tools::read_all;
-use prose_mo_types::ReadOptions;
 use serde_json::Value;
 
 use crate::Desk;
@@ -191,16 +189,10 @@ fn diff_finds_exactly_the_edits_and_old_documents_stay_valid_where_it_says_so() 
             && changes.iter().all(|change| change["old_documents_stay_valid"] == true)
         {
             compatible += 1;
-            let [old, new] =
-                [old, new].map(|model| support::parse(model.to_ddf()).roots[0].leak_table());
+            let [old, new] = [old, new].map(|model| support::schema_of(model.to_ddf()));
             for _ in 0..20 {
-                let read = |xml: String, def| {
-                    read_all(xml.as_bytes(), &[def], &ReadOptions::new()).unwrap()
-                };
-                read(
-                    read(random::document(rng, old, "Top").to_xml(), old)[0].to_tnds().unwrap(),
-                    new,
-                );
+                let document = support::whole(&old, random::document(rng, &old, "Top").to_xml());
+                support::whole(&new, document.unwrap().to_tnds().unwrap()).unwrap();
             }
         }
     });

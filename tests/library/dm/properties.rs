@@ -1,13 +1,11 @@
 //! What holds for random documents and messages.
 
 use fastrand::Rng;
-use prose_mo::__tools::read_all;
-use prose_mo::__v1::{Def, Table};
 use prose_mo::dm::{PlanStyle, plan};
-use prose_mo::{Node, Property, ReadOptions, rel13};
+use prose_mo::{Node, Property, Schema, rel13};
 
 use super::*;
-use crate::support::random::{self, Model, for_seeds, pick};
+use crate::support::random::{self, for_seeds, pick};
 use crate::support::tree::Tree;
 use crate::{checks, shapes, support};
 
@@ -15,13 +13,10 @@ fn tree_of<T: Node>(document: &Document<T>) -> Tree {
     Tree::from_xml(&document.to_tnds().unwrap())
 }
 
-fn plan_gives_the_new_document<T: Node>(
-    rng: &mut Rng,
-    def: &Def,
-    name: &str,
-    read: impl Fn(&str) -> Document<T>,
-) {
-    let [mut a, mut b] = [(); 2].map(|()| read(&random::document(rng, def, name).to_xml()));
+fn plan_gives_the_new_document<T: Node>(rng: &mut Rng, name: &str) {
+    let [mut a, mut b] = [(); 2].map(|()| {
+        Document::<T>::from_tnds(random::document(rng, &Schema::of::<T>(), name).to_xml()).unwrap()
+    });
     for document in [&mut a, &mut b] {
         let path = pick(rng, &tree_of(document).paths()).0[1..].join("/");
         document
@@ -45,22 +40,15 @@ fn plan_gives_the_new_document<T: Node>(
 #[test]
 fn applying_the_plan_from_a_to_b_gives_b() {
     for_seeds(60, |rng| {
-        plan_gives_the_new_document::<rel13::Root>(rng, rel13::Root::DEF, "ProSe", |xml| {
-            Document::from_tnds(xml).unwrap()
-        });
-        plan_gives_the_new_document::<shapes::Root>(rng, shapes::Root::DEF, "Shapes", |xml| {
-            Document::from_tnds(xml).unwrap()
-        });
-        let def = support::parse(Model::root(rng).to_ddf()).roots[0].leak_table();
-        plan_gives_the_new_document(rng, def, "Top", |xml| {
-            read_all(xml.as_bytes(), &[def], &ReadOptions::new()).unwrap().remove(0)
-        });
+        plan_gives_the_new_document::<rel13::Root>(rng, "ProSe");
+        plan_gives_the_new_document::<shapes::Root>(rng, "Shapes");
     });
 }
 
 /// Commands on the nodes of the document and of another one, most of them plausible.
 fn random_commands(rng: &mut Rng, device: &Device, depth: usize) -> Vec<Command> {
-    let (own, other) = (tree_of(device), random::document(rng, managed::Root::DEF, "Box"));
+    let (own, other) =
+        (tree_of(device), random::document(rng, &Schema::of::<managed::Root>(), "Box"));
     let nodes = [own.paths(), other.paths()].concat();
     let one = |rng: &mut Rng| {
         let (names, node) = pick(rng, &nodes);
@@ -110,7 +98,8 @@ fn random_commands(rng: &mut Rng, device: &Device, depth: usize) -> Vec<Command>
 }
 
 fn random_device(rng: &mut Rng) -> Device {
-    Document::from_tnds(random::document(rng, managed::Root::DEF, "Box").to_xml()).unwrap()
+    Document::from_tnds(random::document(rng, &Schema::of::<managed::Root>(), "Box").to_xml())
+        .unwrap()
 }
 
 #[test]

@@ -103,6 +103,17 @@ impl<'h> Client<'h> {
     }
 }
 
+impl Client<'_> {
+    /// Runs the message's commands on the first top node of a partial tree.
+    pub fn apply_partial(&mut self, tree: &mut crate::Partial, message: &Message) -> Outcome {
+        let Some(branch) = tree.branches.first_mut() else {
+            return self.apply(&mut Document::new(crate::AnyNode::Interior(Vec::new())), message);
+        };
+        let def = tree.schema.def(branch.root);
+        run::apply(self, editor::Editor::new(def, &mut branch.envelope, &mut branch.data), message)
+    }
+}
+
 impl fmt::Debug for Client<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Client").field("inherited", &self.rights.inherited).finish_non_exhaustive()

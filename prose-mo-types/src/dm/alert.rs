@@ -3,20 +3,21 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec;
+use alloc::vec::Vec;
 
 use super::{Command, CommandKind, Data, Header, Item, Message, Meta};
 use crate::{Error, ErrorKind, Node};
 
-const CLIENT_INITIATED: u16 = 1201;
-const GENERIC: u16 = 1226;
+pub(super) const CLIENT_INITIATED: u16 = 1201;
+pub(super) const GENERIC: u16 = 1226;
 const PROVISION: &str = ":provision";
 
 /// The `DevInfo` that a device sends in its first message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DevInfo {
-    manufacturer: String,
-    model: String,
-    language: String,
+    pub(super) manufacturer: String,
+    pub(super) model: String,
+    pub(super) language: String,
 }
 
 impl DevInfo {
@@ -46,20 +47,38 @@ impl Message {
 
     /// The `LocURI` of the alert, if this message asks for the management object `T`.
     pub fn provisioning_source<T: Node>(&self) -> Option<&str> {
+        self.commands.iter().find_map(Command::provisioning_source::<T>)
+    }
+}
+
+impl Command {
+    /// The Generic Alert of [`Message::provisioning_request`] alone, for a session.
+    pub fn provisioning_alert<T: Node>(source: &str) -> Result<Self, Error> {
+        generic_alert(T::DEF.type_name, source)
+    }
+
+    /// The `LocURI` of the alert, if this is one that asks for the management object `T`.
+    pub fn provisioning_source<T: Node>(&self) -> Option<&str> {
         let identifier = Some(T::DEF.type_name).filter(|identifier| !identifier.is_empty())?;
-        let alerts = self
-            .commands
-            .iter()
-            .filter(|command| matches!(command.kind, CommandKind::Alert { code: GENERIC, .. }));
-        let mut items = alerts.flat_map(|alert| {
-            alert.items.iter().map(move |item| (item.meta.or(&alert.meta), item))
-        });
-        let (_, item) = items.find(|(meta, _)| {
-            meta.type_name.as_deref().and_then(|name| name.strip_suffix(PROVISION))
-                == Some(identifier)
+        let is_generic = matches!(self.kind, CommandKind::Alert { code: GENERIC, .. });
+        let item = self.items.iter().filter(|_| is_generic).find(|item| {
+            let type_name = item.meta.or(&self.meta).type_name;
+            type_name.as_deref().and_then(|name| name.strip_suffix(PROVISION)) == Some(identifier)
         })?;
         item.source.as_deref()
     }
+}
+
+pub(super) fn alert(code: u16, items: Vec<Item>) -> Command {
+    Command::new(CommandKind::Alert { code, correlator: None }, items)
+}
+
+fn generic_alert(identifier: &str, source: &str) -> Result<Command, Error> {
+    if identifier.is_empty() {
+        return Err(Error::expected(ErrorKind::Format, "an MO identifier in the DDF", "none"));
+    }
+    let meta = Meta { type_name: Some(format!("{identifier}{PROVISION}")), ..Meta::default() };
+    Ok(alert(GENERIC, vec![Item { source: Some(source.into()), meta, ..Item::default() }]))
 }
 
 fn request(
@@ -68,9 +87,6 @@ fn request(
     dev_info: &DevInfo,
     source: &str,
 ) -> Result<Message, Error> {
-    if identifier.is_empty() {
-        return Err(Error::expected(ErrorKind::Format, "an MO identifier in the DDF", "none"));
-    }
     let DevInfo { manufacturer, model, language } = dev_info;
     let leaves = [
         ("DevId", header.source.as_str()),
@@ -84,12 +100,10 @@ fn request(
         data: Data::Text(text.into()),
         ..Item::default()
     });
-    let meta = Meta { type_name: Some(format!("{identifier}{PROVISION}")), ..Meta::default() };
-    let alert = |code, items| Command::new(CommandKind::Alert { code, correlator: None }, items);
     let commands = vec![
         alert(CLIENT_INITIATED, vec![]),
         Command::new(CommandKind::Replace, leaves.into()),
-        alert(GENERIC, vec![Item { source: Some(source.into()), meta, ..Item::default() }]),
+        generic_alert(identifier, source)?,
     ];
     Ok(Message::new(header, commands))
 }

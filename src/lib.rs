@@ -33,6 +33,10 @@ include_mo!("ddf");
 /// Runs the examples in the manual.
 #[cfg(doctest)]
 mod manual {
+    #[doc = include_str!("../docs/addresses.md")]
+    struct Addresses;
+    #[doc = include_str!("../docs/provisioning.md")]
+    struct Provisioning;
     #[doc = include_str!("../docs/device.md")]
     struct Device;
     #[doc = include_str!("../docs/profiles.md")]

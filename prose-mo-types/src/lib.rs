@@ -19,6 +19,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+pub mod address;
 mod any_node;
 #[cfg(feature = "dm")]
 pub mod dm;
@@ -34,6 +35,7 @@ mod migrate;
 mod named;
 mod options;
 mod partial;
+pub mod prelude;
 mod properties;
 mod reflect;
 #[allow(missing_docs, reason = "public only for generated code")]

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use prose_mo_types::dm::{Acl, Client, Message};
+use prose_mo_types::dm::{Acl, Client, DeviceTree, Message};
 use prose_mo_types::{Limits, WriteOptions};
 
 use super::syncml::Writing;
@@ -54,15 +54,11 @@ impl Apply {
         let bytes = io::read(&self.message, limits)?;
         let message = Message::read_with(&bytes, limits)
             .map_err(|error| Failure::document(&self.message, &error))?;
-        let client = Client::new(
-            self.server.as_ref().unwrap_or(&message.header.source),
-            self.acl.clone().unwrap_or_else(Acl::open),
-        );
-        let reply = client
-            .grant_all(self.grant_all)
-            .limits(*limits)
-            .apply_partial(&mut state, &message)
-            .reply;
+        let client = Client::for_server(self.server.as_ref().unwrap_or(&message.header.source));
+        let mut tree =
+            DeviceTree::new(self.acl.clone().unwrap_or_else(Acl::open)).with_partial(&mut state);
+        let reply =
+            client.grant_all(self.grant_all).limits(*limits).apply_to(&mut tree, &message).reply;
         let state = self
             .output
             .as_ref()

@@ -244,9 +244,10 @@ fn no_kind_of_get_shows_what_may_not_be_read() {
         for parent in ["", "Servers"] {
             let outcome = run(client(), &mut device, vec![get(&format!("{parent}{query}"))]);
             let xml = outcome.reply.to_xml().unwrap();
+            // A list of children names those whose values `AccessType` keeps back.
+            let secrets = &["hidden", "hush", "Secret"][..if query.is_empty() { 2 } else { 3 }];
             assert!(
-                codes(&outcome) == [200]
-                    && ["hidden", "hush", "Secret"].iter().all(|secret| !xml.contains(secret)),
+                codes(&outcome) == [200] && secrets.iter().all(|secret| !xml.contains(secret)),
                 "{xml}"
             );
         }

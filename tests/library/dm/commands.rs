@@ -189,12 +189,11 @@ fn only_the_commands_that_left_a_node_incomplete_are_undone() {
 #[test]
 fn an_atomic_is_all_or_nothing() {
     let label = || replace("Label", Chr, "new");
-    let sequence = |commands| Command::new(CommandKind::Sequence(commands), Vec::new());
     for (commands, expected) in [
         (vec![label(), delete("Nothing"), label()], vec![507, 216, 404, 215]),
         (vec![label(), get("Label"), label()], vec![507, 216, 500, 215]),
         (vec![label(), atomic(vec![label()])], vec![507, 216, 500, 215]),
-        (vec![sequence(vec![label(), get("Label")])], vec![507, 216, 216, 500]),
+        (vec![sequence(vec![label(), get("Label")])], vec![507, 200, 216, 500]),
         (vec![add("Servers/b/Port", Int, "1"), label()], vec![507, 405, 216]),
     ] {
         let mut changed = device();
@@ -254,7 +253,7 @@ fn the_work_of_one_message_is_bounded() {
 fn get_gives_values_names_and_properties() {
     for (path, format, data) in [
         ("Servers/a/Port", Int, "1"),
-        ("", Node, "Serial/Label/Reboot/Fixed/Servers"),
+        ("", Node, "Serial/Label/Secret/Reboot/Fixed/Servers"),
         ("?prop=Type", Chr, "urn:example:mo:box:1.0"),
         ("Label?prop=Format", Chr, "chr"),
         ("Label?prop=Size", Chr, "3"),

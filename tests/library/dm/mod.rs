@@ -2,8 +2,11 @@
 
 mod access;
 mod commands;
+mod flow;
 mod messages;
 mod properties;
+mod reply;
+mod tree;
 
 use prose_mo::dm::{Acl, Client, Command, CommandKind, Data, Header, Item, Message, Outcome};
 use prose_mo::{AnyNode, Document, Format};
@@ -65,6 +68,10 @@ fn with_tnds(kind: CommandKind, path: &str, tree: Value) -> Command {
 
 fn atomic(commands: Vec<Command>) -> Command {
     Command::new(CommandKind::Atomic(commands), Vec::new())
+}
+
+fn sequence(commands: Vec<Command>) -> Command {
+    Command::new(CommandKind::Sequence(commands), Vec::new())
 }
 
 fn message(commands: Vec<Command>) -> Message {

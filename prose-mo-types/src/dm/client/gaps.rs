@@ -1,65 +1,61 @@
-//! Which commands have left a node without a mandatory child.
+//! Which items have left a node without a mandatory child.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::format;
+use alloc::vec::Vec;
 
 use super::editor::Editor;
 use super::place::Place;
-use crate::dm::Item;
-
-/// An item of the message, by its address, which stays the same when the message is run again.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct ItemId(usize);
-
-impl ItemId {
-    pub(super) fn of(item: &Item) -> Self {
-        Self(core::ptr::from_ref(item).addr())
-    }
-}
+use super::refusal::Refusal;
+use super::shadow::Lookup;
+use crate::text::Excerpt;
 
 /// A node that an item added or deleted.
 pub(super) struct Trace<'d> {
-    pub(super) item: ItemId,
+    /// The item's turn in the message.
+    pub(super) turn: usize,
     pub(super) place: Place<'d>,
     pub(super) is_deletion: bool,
 }
 
-/// The items to undo: the last that emptied a mandatory slot, or else all that built the node.
-pub(super) fn culprits(editor: &mut Editor<'_>, traces: &[Trace]) -> BTreeSet<ItemId> {
-    let (mut last_deletions, mut suspects) = (BTreeMap::new(), BTreeSet::new());
-    for Trace { item, place, is_deletion } in traces {
-        match place.parent() {
-            Some((parent, (slot, _))) if *is_deletion && place.def.occurrence.is_mandatory() => {
-                last_deletions.insert((parent.steps(), slot), *item);
-                suspects.insert(parent.steps());
-            }
-            _ if !is_deletion
-                && place.def.children.iter().any(|child| child.occurrence.is_mandatory()) =>
-            {
-                suspects.insert(place.steps());
-            }
-            _ => {}
+/// The turns of the items to undo: the last that emptied a mandatory slot, or else all that built
+/// the node.
+pub(super) fn culprits(editor: &mut Editor<'_>, traces: &[Trace<'_>]) -> Vec<(usize, Refusal)> {
+    let (mut culprits, mut emptied) = (Vec::new(), Lookup::new());
+    let slot_key = |place: &Place<'_>, slot| format!("{}{slot}", place.key());
+    for Trace { turn, place, .. } in traces.iter().rev().filter(|trace| trace.is_deletion) {
+        if let Some((parent, (slot, _))) = place.parent()
+            && lacks(editor, parent, slot)
+            && emptied.insert(slot_key(parent, slot), 0).is_none()
+        {
+            culprits.push((*turn, incomplete(editor, parent, slot)));
         }
     }
-    let (mut culprits, mut unfinished) = (BTreeSet::new(), BTreeSet::new());
-    for steps in &suspects {
-        let Some(def) = editor.def_at(steps) else { continue };
-        let is_missing = |&slot: &usize| {
-            def.children[slot].occurrence.is_mandatory() && editor.count(steps, slot) == 0
+    let additions = traces.iter().filter(|trace| !trace.is_deletion);
+    let (mut unfinished, mut refusals) = (Lookup::new(), Vec::new());
+    for Trace { place, .. } in additions.clone() {
+        let is_gap = |&slot: &usize| {
+            lacks(editor, place, slot) && !emptied.contains_key(&slot_key(place, slot))
         };
-        for slot in (0..def.children.len()).filter(is_missing) {
-            match last_deletions.get(&(steps.clone(), slot)) {
-                Some(&item) => culprits.insert(item),
-                None => unfinished.insert(&steps[..]),
-            };
+        if let Some(slot) = (0..place.def.children.len()).find(is_gap) {
+            unfinished.insert(place.key(), refusals.len());
+            refusals.push(incomplete(editor, place, slot));
         }
     }
-    for trace in traces.iter().filter(|trace| !trace.is_deletion && !unfinished.is_empty()) {
-        let steps = trace.place.steps();
-        culprits.extend(
-            (1..=steps.len())
-                .any(|depth| unfinished.contains(&steps[..depth]))
-                .then_some(trace.item),
-        );
+    for Trace { turn, place, .. } in additions.filter(|_| !refusals.is_empty()) {
+        let key = place.key();
+        let found = key.match_indices('/').find_map(|(end, _)| unfinished.get(&key[..=end]));
+        culprits.extend(found.map(|&index| (*turn, refusals[index].clone())));
     }
     culprits
+}
+
+fn lacks(editor: &mut Editor<'_>, place: &Place<'_>, slot: usize) -> bool {
+    place.def.children[slot].occurrence.is_mandatory()
+        && editor.count(place, slot) == 0
+        && editor.live(place).is_some()
+}
+
+fn incomplete(editor: &Editor<'_>, place: &Place<'_>, slot: usize) -> Refusal {
+    let node = format!("{} would be incomplete", Excerpt(&editor.uri(place)));
+    place.def.children[slot].miscounted(0).within(node).into()
 }

@@ -1,18 +1,26 @@
-//! Commands on a document.
+//! Commands on a device's documents.
 
+mod device_tree;
 mod editor;
+mod flow;
 mod gaps;
 mod get;
+mod hooks;
+mod mount;
+mod outcome;
 mod place;
 mod property;
+mod refusal;
+mod reply;
 mod rights;
 mod run;
 mod shadow;
+mod subtree;
+mod tail;
+mod unfinished;
 mod update;
 
 use alloc::boxed::Box;
-use alloc::string::String;
-use alloc::vec::Vec;
 use core::cell::Cell;
 use core::fmt;
 
@@ -20,9 +28,17 @@ use super::acl::Server;
 use super::{Acl, Item, Message, StatusCode};
 use crate::text::uri;
 use crate::{Document, Limits, Node};
+pub use device_tree::DeviceTree;
+use flow::Flow;
+use hooks::Hooks;
+pub use hooks::{Execution, Prompt, PromptKind, Response};
+pub use outcome::{Failure, Outcome};
 use rights::Rights;
+use run::Run;
+use tail::Tail;
+pub(super) use unfinished::Unfinished;
 
-/// The device's side of a session with one server: it applies that server's messages to documents.
+/// The device's side of commands: it applies one server's messages to documents.
 ///
 /// A document is at its [`node_uri`](Document::node_uri), so name the top node if its DDF does not. Each item
 /// has a status of its own, and one that fails changes nothing. A document that was valid is valid
@@ -32,34 +48,36 @@ use rights::Rights;
 /// The time for a command does not depend on the size of the document, but only on what it touches.
 pub struct Client<'h> {
     rights: Rights,
-    limits: Limits,
+    inherited: Acl,
+    pub(super) limits: Limits,
     longest_uri: usize,
-    exec: Option<Box<ExecHandler<'h>>>,
-}
-
-type ExecHandler<'h> = dyn FnMut(&str, &Item) -> StatusCode + 'h;
-
-/// What a message did.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Outcome {
-    /// The statuses and results. Its `MsgID` is one more than the message's.
-    pub reply: Message,
-    /// The URI of each node or property that was added, replaced or deleted; of a subtree, its top.
-    pub changed: Vec<String>,
+    hooks: Hooks<'h>,
+    tail: Tail,
 }
 
 impl<'h> Client<'h> {
     /// `server` is the identifier that the caller has authenticated; any `=`, `&`, `*`, `+` or white
-    /// space in it is percent-encoded in ACLs. `inherited` is the ACL above the document's top node.
+    /// space in it is percent-encoded in ACLs. `inherited` is the ACL above the top node of a
+    /// document that is given to [`apply`](Self::apply).
     pub fn new(server: &str, inherited: Acl) -> Self {
-        let rights = Rights {
-            server: Server::new(server),
+        Self {
+            rights: Rights { server: Server::new(server), grants_all: false, work: Cell::new(0) },
             inherited,
-            grants_all: false,
-            work: Cell::new(0),
-        };
-        Self { rights, limits: Limits::new(), longest_uri: uri::LONGEST, exec: None }
+            limits: Limits::new(),
+            longest_uri: uri::LONGEST,
+            hooks: Hooks::default(),
+            tail: Tail::default(),
+        }
+    }
+
+    /// A client for a [`DeviceTree`], which has its own ACL. A lone document inherits
+    /// [`Acl::device_root`].
+    pub fn for_server(server: &str) -> Self {
+        Self::new(server, Acl::device_root())
+    }
+
+    pub(super) fn set_server(&mut self, accepted: &str) {
+        self.rights.server = Server::new(accepted);
     }
 
     /// Allows every command on every node, whatever the DDF's `AccessType` says. ACLs still apply.
@@ -85,37 +103,63 @@ impl<'h> Client<'h> {
         self
     }
 
-    /// Has `handler` run each Exec that is allowed, once, with the node's URI and the item. Without a
-    /// handler Exec gets 406. What the handler has done is not undone when its Atomic fails.
+    /// Has `handler` run each Exec that is allowed, once. Without a handler Exec gets 406.
+    ///
+    /// In an Atomic, Execs run last, and only if all else has succeeded. If one then fails, so does
+    /// the Atomic; those that have run keep their status, since they cannot be undone.
     #[must_use]
-    pub fn on_exec(mut self, handler: impl FnMut(&str, &Item) -> StatusCode + 'h) -> Self {
-        self.exec = Some(Box::new(handler));
+    pub fn on_execution(mut self, handler: impl FnMut(&Execution<'_>) -> StatusCode + 'h) -> Self {
+        self.hooks.exec = Some(Box::new(handler));
+        self
+    }
+
+    /// [`on_execution`](Self::on_execution) for a handler that needs only the node's URI and the item.
+    #[must_use]
+    pub fn on_exec(self, mut handler: impl FnMut(&str, &Item) -> StatusCode + 'h) -> Self {
+        self.on_execution(move |execution| handler(execution.uri, execution.item))
+    }
+
+    /// Has `handler` put the alerts 1100 to 1104 to the user, once each. Without a handler they get 406.
+    ///
+    /// Unless one gets 200, the rest of its Sequence gets 215 and its Atomic fails.
+    #[must_use]
+    pub fn on_prompt(mut self, handler: impl FnMut(&Prompt<'_>) -> Response + 'h) -> Self {
+        self.hooks.prompt = Some(Box::new(handler));
         self
     }
 
     /// Runs the message's commands on the document.
     pub fn apply<T: Node>(&mut self, document: &mut Document<T>, message: &Message) -> Outcome {
-        run::apply(
-            self,
-            editor::Editor::new(document.def, &mut document.envelope, &mut document.top),
-            message,
-        )
+        self.apply_to(&mut DeviceTree::around(document, self.inherited.clone()), message)
     }
-}
 
-impl Client<'_> {
-    /// Runs the message's commands on the first top node of a partial tree.
-    pub fn apply_partial(&mut self, tree: &mut crate::Partial, message: &Message) -> Outcome {
-        let Some(branch) = tree.branches.first_mut() else {
-            return self.apply(&mut Document::new(crate::AnyNode::Interior(Vec::new())), message);
-        };
-        let def = tree.schema.def(branch.root);
-        run::apply(self, editor::Editor::new(def, &mut branch.envelope, &mut branch.data), message)
+    /// Runs the message's commands on all the documents of a device.
+    pub fn apply_to(&mut self, tree: &mut DeviceTree<'_>, message: &Message) -> Outcome {
+        let mut outcome = Outcome::empty(message);
+        let chunks = self.tail.follow(message);
+        let preset = |item: &Item| chunks.refusal(item);
+        tree.edit(&mut |editor| {
+            let mut flow = Flow::new(Run::new(self, editor), &preset);
+            flow.run.largest_object = message.header.meta.max_object_size;
+            flow.complete(&[&message.commands], false);
+            reply::fit(message, &mut flow.answers);
+            outcome = Outcome {
+                failures: reply::failures(&flow.answers),
+                reply: reply::message(
+                    message,
+                    StatusCode::OK,
+                    reply::commands(&message.header, flow.answers),
+                ),
+                changed: reply::distinct(flow.run.changed),
+                is_aborted: flow.is_aborted,
+            };
+        });
+        outcome
     }
 }
 
 impl fmt::Debug for Client<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Client").field("inherited", &self.rights.inherited).finish_non_exhaustive()
+        f.debug_struct("Client").field("inherited", &self.inherited).finish_non_exhaustive()
     }
 }

@@ -1,19 +1,26 @@
 use alloc::rc::Rc;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt::Write;
 
-use super::shadow::Step;
-use crate::schema::{Access, Def};
+use crate::schema::{ANY, Access, Def};
 
-/// A node, by its way from the top node. Places share the way, since a message may make very many.
+/// The index of a slot in its parent, and of a node in that slot.
+pub(super) type Step = (usize, usize);
+
+/// A node, by its way from a top node. Places share the way, since a message may make very many.
 #[derive(Clone)]
 pub(super) struct Place<'d> {
+    /// The index of the top node's mount.
+    pub(super) mount: usize,
     /// `None` for the top node.
     link: Option<Rc<Link<'d>>>,
     pub(super) depth: usize,
     pub(super) def: &'d Def<'d>,
     /// The DDF's, or inside an open subtree those of its top.
     pub(super) access: Access,
+    /// Likewise, for the names of the node and of those below it.
+    pub(super) ignores_case: bool,
     /// The node is, or is inside, one that lenient reading kept.
     pub(super) is_unknown: bool,
 }
@@ -26,19 +33,37 @@ struct Link<'d> {
 }
 
 impl<'d> Place<'d> {
-    pub(super) fn top(def: &'d Def<'d>) -> Self {
-        Self { link: None, depth: 0, def, access: def.access_under(Access::ALL), is_unknown: false }
+    pub(super) fn top(mount: usize, def: &'d Def<'d>) -> Self {
+        let access = def.access_under(Access::ALL);
+        Self {
+            mount,
+            link: None,
+            depth: 0,
+            def,
+            access,
+            ignores_case: def.ignores_case,
+            is_unknown: false,
+        }
     }
 
-    pub(super) fn child(&self, step: Step, def: &'d Def<'d>, name: &str) -> Self {
+    pub(super) fn child(&self, step: Step, name: &str) -> Self {
+        let known = self.def.children.get(step.0).copied();
+        let def = known.unwrap_or(&ANY);
         let name = if def.is_entry() { name } else { def.name };
         Self {
+            mount: self.mount,
             link: Some(Rc::new(Link { parent: self.clone(), step, name: name.into() })),
             depth: self.depth + 1,
             def,
             access: def.access_under(self.access),
-            is_unknown: self.is_unknown || step.0 == self.def.children.len(),
+            ignores_case: self.ignores_case_of(def),
+            is_unknown: self.is_unknown || known.is_none(),
         }
+    }
+
+    /// Whether the names of these children compare without case.
+    pub(super) fn ignores_case_of(&self, child: &Def) -> bool {
+        child.ignores_case || (child.format.is_none() && self.ignores_case)
     }
 
     pub(super) fn parent(&self) -> Option<(&Self, Step)> {
@@ -50,21 +75,31 @@ impl<'d> Place<'d> {
         self.link.as_ref().map_or("", |link| &link.name)
     }
 
+    /// From the top node.
     pub(super) fn steps(&self) -> Vec<Step> {
-        self.way(|link| link.step)
+        self.links().iter().map(|link| link.step).collect()
     }
 
+    /// From below the top node.
     pub(super) fn names(&self) -> Vec<&str> {
-        self.way(|link| link.name.as_str())
+        self.links().iter().map(|link| link.name.as_str()).collect()
     }
 
-    fn way<'a, T>(&'a self, part: impl Fn(&'a Link<'d>) -> T) -> Vec<T> {
-        let mut way = Vec::with_capacity(self.depth);
-        way.extend(
-            core::iter::successors(self.link.as_deref(), |link| link.parent.link.as_deref())
-                .map(part),
-        );
-        way.reverse();
-        way
+    /// Tells the node from all others, whatever it is renamed to. Up to each `/`, it is an ancestor's.
+    pub(super) fn key(&self) -> String {
+        let mut key = alloc::format!("{}/", self.mount);
+        for (slot, index) in self.steps() {
+            write!(key, "{slot}.{index}/").unwrap_or_default();
+        }
+        key
+    }
+
+    fn links(&self) -> Vec<&Link<'d>> {
+        let mut links = Vec::with_capacity(self.depth);
+        links.extend(core::iter::successors(self.link.as_deref(), |link| {
+            link.parent.link.as_deref()
+        }));
+        links.reverse();
+        links
     }
 }

@@ -2,18 +2,23 @@
 
 use alloc::format;
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 
 use super::place::Place;
+use super::refusal::{Refusal, Verdict, allow};
 use super::run::Run;
+use super::shadow::Live;
+use super::update::{EXISTS, UNKNOWN};
 use crate::dm::{Data, Item, Meta, StatusCode};
 use crate::schema::{Access, names};
 use crate::text::chars;
-use crate::tree::Cursor;
 use crate::value::Format;
 use crate::{ErrorKind, Property};
 
-pub(super) fn get_property(node: Cursor<'_>, name: &str) -> Result<String, StatusCode> {
+pub(super) const NO_SUCH_QUERY: Refusal =
+    Refusal::new(StatusCode::NOT_SUPPORTED, "the node has no such list or property");
+
+pub(super) fn get_property(live: Live<'_>, name: &str) -> Verdict<String> {
+    let node = live.node;
     let text = match Property::from_name(name) {
         None => (name == "Format").then(|| node.format().to_string()),
         Some(Property::Name) => Some(node.name.into()),
@@ -21,76 +26,86 @@ pub(super) fn get_property(node: Cursor<'_>, name: &str) -> Result<String, Statu
         Some(Property::Size) => {
             (node.format() != Format::Node).then(|| node.data.mo_value().size().to_string())
         }
-        Some(property @ (Property::Acl | Property::Title)) => {
-            Some(node.property(property).unwrap_or_default().into())
-        }
+        Some(Property::Acl) => Some(live.own_acl().into()),
+        Some(Property::Title) => Some(node.property(Property::Title).unwrap_or_default().into()),
         Some(property @ (Property::TStamp | Property::VerNo)) => {
             node.property(property).map(String::from)
         }
     };
-    text.ok_or(StatusCode::NOT_SUPPORTED)
+    text.ok_or(NO_SUCH_QUERY)
 }
 
-impl<'d> Run<'_, '_, 'd, '_> {
+impl<'d> Run<'_, '_, 'd> {
     pub(super) fn replace_property(
         &mut self,
-        place: &Place<'d>,
+        names: &[String],
         query: &str,
         item: &Item,
         meta: &Meta,
-    ) -> Result<(), StatusCode> {
-        let name = query.strip_prefix("prop=").ok_or(StatusCode::NOT_SUPPORTED)?;
+    ) -> Verdict {
+        let place = match names {
+            [] if query == "prop=ACL" && self.editor.keeps_root_acl => self.editor.nearest(names).0,
+            _ => self.existing(names)?,
+        };
+        allow(!place.is_unknown, UNKNOWN)?;
+        let name = query.strip_prefix("prop=").ok_or(NO_SUCH_QUERY)?;
         let property = match Property::from_name(name) {
             Some(property @ (Property::Acl | Property::Name | Property::Title)) => property,
-            None if name != "Format" => return Err(StatusCode::NOT_SUPPORTED),
-            _ => return Err(StatusCode::NOT_ALLOWED),
+            None if name != "Format" => return Err(NO_SUCH_QUERY),
+            _ => return allow(false, "only the properties ACL, Name and Title can be replaced"),
         };
+        let not_text = Refusal::new(StatusCode::WRONG_FORMAT, "a property has the format chr");
         let text = match &item.data {
             Data::None => "",
             Data::Text(text) if property == Property::Title => text,
             Data::Text(text) => chars::trim(text),
-            _ => return Err(StatusCode::WRONG_FORMAT),
+            _ => return Err(not_text),
         };
-        let (node, rights) = (self.live(place)?, &self.client.rights);
+        let (node, rights) = (self.live(&place)?, &self.client.rights);
         match property {
-            Property::Acl => rights.check_acl_change(
-                text,
-                node.node.format() == Format::Node,
-                node.acl(),
-                node.inherited,
-            )?,
+            Property::Acl => {
+                let is_interior = node.node.format() == Format::Node;
+                rights.check_acl_change(text, is_interior, node.acl(), node.inherited)?;
+                allow(!(names.is_empty() && text.is_empty()), "the root must have an ACL")?;
+            }
             _ => rights.check(Access::REPLACE, place.access, node.acl())?,
         }
-        let is_text =
-            meta.format.is_none_or(|format| format == Format::Chr) && meta.unknown_format.is_none();
-        StatusCode::WRONG_FORMAT
-            .unless(is_text && chars::check_xml(text, ErrorKind::Value).is_ok())?;
+        if meta.format.is_some_and(|format| format != Format::Chr) || meta.unknown_format.is_some()
+        {
+            return Err(not_text);
+        }
+        chars::check_xml(text, ErrorKind::Value)?;
         if property != Property::Name || node.node.property(property).is_some() {
-            self.editor.set_property(place, property, Some(text));
+            self.editor.set_property(&place, property, Some(text).filter(|text| !text.is_empty()));
         }
         if property == Property::Name {
-            return self.rename(place, text);
+            return self.rename(&place, text);
         }
-        self.changed.push(format!("{}?{query}", self.uri(place)));
+        self.changed.push(format!("{}?{query}", self.editor.uri(&place)));
         Ok(())
     }
 
     /// Only an entry can be renamed, and only to a name that is free and keeps it what it is.
-    fn rename(&mut self, place: &Place<'d>, name: &str) -> Result<(), StatusCode> {
-        let (parent, (slot, _)) = place.parent().ok_or(StatusCode::NOT_ALLOWED)?;
-        let is_entry =
-            place.def.is_entry() && !place.def.is_permanent && names::check(name).is_ok();
-        StatusCode::NOT_ALLOWED
-            .unless(is_entry && self.editor.router.route(parent.def, name, 0) == Some(slot))?;
+    fn rename(&mut self, place: &Place<'d>, name: &str) -> Verdict {
+        let is_entry = place.def.is_entry() && !place.def.is_permanent;
+        let (parent, (slot, _)) = place
+            .parent()
+            .filter(|_| is_entry)
+            .ok_or(Refusal::not_allowed("only a dynamic entry can be renamed"))?;
+        names::check(name)?;
+        let is_alike = self.editor.router.route(parent.def, name, 0) == Some(slot);
+        allow(is_alike, "the new name would make it another node of the DDF")?;
         self.client.rights.check_below(Access::REPLACE, self.live(place)?)?;
-        let renamed: Vec<String> =
-            parent.names().into_iter().chain([name]).map(String::from).collect();
-        let found = self.editor.locate(&renamed);
-        StatusCode::ALREADY_EXISTS
-            .unless(found.depth == parent.depth || found.steps() == place.steps())?;
+        self.check_movable(&self.editor.names(place))?;
+        let mut names = self.editor.names(parent);
+        names.push(name.into());
+        let (found, missing) = self.editor.nearest(&names);
+        if missing.is_empty() && found.key() != place.key() {
+            return Err(EXISTS);
+        }
         self.editor.rename(place, name);
-        let renamed = self.editor.locate(&renamed);
-        self.changed.extend([self.uri(place), self.uri(&renamed)]);
+        let renamed = self.editor.nearest(&names).0;
+        self.changed.extend([self.editor.uri(place), self.editor.uri(&renamed)]);
         Ok(())
     }
 }

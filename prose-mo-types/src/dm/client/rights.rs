@@ -1,10 +1,12 @@
 //! What a server may do: by the DDF's `AccessType` (405), then by the ACLs (425).
 
-use alloc::collections::BTreeMap;
+use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::cell::Cell;
 
-use super::shadow::Live;
+use super::refusal::{Refusal, Verdict, allow, require};
+use super::shadow::{Live, Lookup};
 use crate::Property;
 use crate::dm::acl::Server;
 use crate::dm::{Acl, StatusCode};
@@ -12,11 +14,8 @@ use crate::schema::{Access, Def, Router, names};
 use crate::tree::{Cursor, Head, RawNode};
 use crate::value::Format;
 
-type Verdict = Result<(), StatusCode>;
-
 pub(super) struct Rights {
     pub(super) server: Server,
-    pub(super) inherited: Acl,
     pub(super) grants_all: bool,
     /// How many more checks the message may cost. Without a bound, each of many commands could
     /// visit each of many nodes.
@@ -26,17 +25,23 @@ pub(super) struct Rights {
 impl Rights {
     pub(super) fn spend(&self, checks: usize) -> Verdict {
         self.work.set(self.work.get().saturating_sub(checks));
-        StatusCode::TOO_LARGE.unless(self.work.get() > 0)
+        require(
+            self.work.get() > 0,
+            StatusCode::TOO_LARGE,
+            "the message is more work than the limits allow",
+        )
     }
 
     pub(super) fn check(&self, command: Access, declared: Access, acl: &str) -> Verdict {
         self.spend(1 + acl.len() / 64)?;
-        StatusCode::NOT_ALLOWED.unless(self.grants_all || declared.contains(command))?;
-        StatusCode::PERMISSION_DENIED.unless(self.server.may(command, acl))
+        if !(self.grants_all || declared.contains(command)) {
+            return Err(Refusal::by_access_type(command, declared));
+        }
+        if self.server.may(command, acl) { Ok(()) } else { Err(Refusal::by_acl(command)) }
     }
 
     pub(super) fn check_delete(&self, node: Live<'_>, declared: Access) -> Verdict {
-        StatusCode::NOT_ALLOWED.unless(!node.node.def.is_permanent)?;
+        allow(!node.node.def.is_permanent, "a permanent node cannot be deleted")?;
         self.check(Access::DELETE, declared, node.acl())?;
         self.check_below(Access::DELETE, node)
     }
@@ -60,9 +65,12 @@ impl Rights {
         inherited: &str,
     ) -> Verdict {
         let may_replace = |acl| self.server.may(Access::REPLACE, acl);
-        StatusCode::PERMISSION_DENIED
-            .unless(may_replace(inherited) || (is_interior && may_replace(own)))?;
-        StatusCode::WRONG_FORMAT.unless(new.parse::<Acl>().is_ok())
+        let may_change = may_replace(inherited) || (is_interior && may_replace(own));
+        let cause =
+            "changing an ACL takes Replace rights on the parent, or on an interior node itself";
+        require(may_change, StatusCode::PERMISSION_DENIED, cause)?;
+        new.parse::<Acl>()?;
+        Ok(())
     }
 
     /// Checks each node of a subtree that is to be added under `acl`, and gives its top the creator's
@@ -134,28 +142,31 @@ impl Rights {
     ) -> Verdict {
         // A leaf in place of an interior node, or the reverse, is another node.
         let key = |def: &Def, name: &str, format: Format| {
-            (
-                core::ptr::from_ref(def).addr(),
-                names::key(name, def.ignores_case).into_owned(),
-                format == Format::Node,
-            )
+            let (def_address, name) =
+                (core::ptr::from_ref(def).addr(), names::key(name, def.ignores_case));
+            format!("{def_address} {} {name}", format == Format::Node)
         };
-        let mut earlier: BTreeMap<_, _> = old
-            .children()
-            .map(|child| (key(child.node.def, child.node.name, child.node.format()), child))
-            .collect();
+        let (mut earlier, mut by_key) = (Vec::new(), Lookup::new());
+        for child in old.children() {
+            by_key.insert(key(child.node.def, child.node.name, child.node.format()), earlier.len());
+            earlier.push(Some(child));
+        }
         self.spend(earlier.len())?;
         for child in &mut raw.children {
             let def = child_def(old.node.def, child, router)?;
             let (format, declared) =
                 (def.format.unwrap_or(child.head.apparent_format()), def.access_under(declared));
-            match earlier.remove(&key(def, &child.head.name, format)) {
+            match by_key
+                .get(&key(def, &child.head.name, format))
+                .and_then(|&index| earlier[index].take())
+            {
                 Some(old) => self.check_replace(child, old, declared, router)?,
                 None => self.check_add(child, def, declared, old.acl(), router)?,
             }
         }
         earlier
-            .into_values()
+            .into_iter()
+            .flatten()
             .try_for_each(|gone| self.check_delete(gone, gone.node.def.access_under(declared)))
     }
 }
@@ -192,8 +203,10 @@ fn child_def<'d>(
     parent: &'d Def<'d>,
     child: &RawNode<'_>,
     router: &mut Router,
-) -> Result<&'d Def<'d>, StatusCode> {
-    let slot = router.route(parent, &child.head.name, 0).ok_or(StatusCode::NOT_ALLOWED)?;
+) -> Verdict<&'d Def<'d>> {
+    let slot = router
+        .route(parent, &child.head.name, 0)
+        .ok_or_else(|| parent.lacks_child(&child.head.name))?;
     Ok(parent.children[slot])
 }
 

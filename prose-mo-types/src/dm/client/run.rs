@@ -1,271 +1,122 @@
-//! The order of commands, Atomic and Sequence, and the reply.
+//! One pass over a message: its state, and a single item.
 
-use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::Client;
+use super::device_tree::ANCESTOR;
 use super::editor::Editor;
-use super::gaps::{ItemId, Trace, culprits};
+use super::gaps::Trace;
 use super::place::Place;
+use super::refusal::{NO_SUCH_NODE, Refusal, Verdict, allow, require};
 use super::shadow::Live;
-use super::{Client, Outcome};
-use crate::dm::address::{Address, below, to_uri};
-use crate::dm::{Command, CommandKind, Item, Message, Reference, StatusCode};
-use crate::schema::{Access, names};
+use crate::dm::address::Address;
+use crate::dm::{CommandKind, Item, Meta, StatusCode};
 
-/// Undoing commands can leave other nodes incomplete. After this many tries, nothing is changed.
-const ROUNDS: usize = 16;
-/// How many checks of rights a message may cost for each node that the limits allow.
-const CHECKS_PER_NODE: usize = 4;
-
-/// One message being run.
-pub(super) struct Run<'r, 'h, 'd, 'm> {
+pub(super) struct Run<'r, 'h, 'd> {
     pub(super) client: &'r mut Client<'h>,
-    pub(super) editor: Editor<'d>,
-    /// The names from the device's root to the document's top node.
-    pub(super) location: Vec<String>,
+    pub(super) editor: &'r mut Editor<'d>,
+    /// The server's `MaxObjSize`.
+    pub(super) largest_object: Option<u64>,
+    /// The turn of the item that is running.
+    pub(super) turn: usize,
     pub(super) traces: Vec<Trace<'d>>,
     pub(super) changed: Vec<String>,
     /// The nodes and the bytes of the results so far.
     pub(super) sent: (usize, usize),
-    answers: Vec<Answer<'m>>,
-    /// Items that left a node incomplete in an earlier round.
-    refused: BTreeSet<ItemId>,
-    refuses_all: bool,
-    /// The handler's answers, since it must not run twice.
-    executed: BTreeMap<ItemId, StatusCode>,
-    stage: Stage,
-}
-
-/// What a handler does cannot be undone, so none is called until it is known which items stand.
-#[derive(Clone, Copy, PartialEq)]
-enum Stage {
-    Rehearsal { has_exec: bool },
-    Performance,
-}
-
-struct Answer<'m> {
-    command: &'m Command,
-    item: Option<&'m Item>,
-    code: StatusCode,
-    results: Vec<Item>,
 }
 
 /// How far the editor, the traces and the changes had got.
 #[derive(Clone, Copy, Default)]
-struct Mark(usize, usize, usize);
-
-/// Runs the message. Where that leaves a node incomplete, it is run again without the items to blame,
-/// so that the others see the tree as if those had failed at once.
-pub(super) fn apply(client: &mut Client<'_>, editor: Editor<'_>, message: &Message) -> Outcome {
-    let location = editor.envelope.location(editor.def);
-    let mut run = Run {
-        client,
-        editor,
-        location,
-        traces: Vec::new(),
-        changed: Vec::new(),
-        sent: (0, 0),
-        answers: Vec::new(),
-        refused: BTreeSet::new(),
-        refuses_all: false,
-        executed: BTreeMap::new(),
-        stage: Stage::Rehearsal { has_exec: false },
-    };
-    for round in 1.. {
-        run.client.rights.work.set(run.client.limits.nodes.saturating_mul(CHECKS_PER_NODE));
-        run.commands(&message.commands, &mut None);
-        let mut culprits = culprits(&mut run.editor, &run.traces);
-        match run.stage {
-            _ if !culprits.is_empty() => run.refuses_all = round >= ROUNDS,
-            Stage::Rehearsal { has_exec: true } => run.stage = Stage::Performance,
-            _ => break,
-        }
-        run.roll_back(Mark::default());
-        run.answers.clear();
-        run.refused.append(&mut culprits);
-        run.sent = (0, 0);
-    }
-    run.editor.commit();
-    let mut seen = BTreeSet::new();
-    run.changed.retain(|uri| seen.insert(uri.clone()));
-    Outcome { reply: reply(message, run.answers), changed: run.changed }
+pub(super) struct Mark {
+    journal: usize,
+    pub(super) traces: usize,
+    changed: usize,
 }
 
-impl<'d, 'm> Run<'_, '_, 'd, 'm> {
-    /// `atomic` is `None` outside an Atomic, and inside one says whether it has failed.
-    fn commands(&mut self, commands: &'m [Command], atomic: &mut Option<bool>) {
-        for command in commands {
-            let is_skipped = *atomic == Some(true);
-            match &command.kind {
-                CommandKind::Status { .. } | CommandKind::Results(_) => {}
-                CommandKind::Atomic(inner) if atomic.is_none() => self.atomic(command, inner),
-                CommandKind::Atomic(inner) => {
-                    self.answer(command, None, Err(StatusCode::FAILED), atomic);
-                    self.commands(inner, atomic);
-                }
-                CommandKind::Sequence(inner) => {
-                    self.answer(command, None, Ok(Vec::new()), atomic);
-                    self.commands(inner, atomic);
-                }
-                CommandKind::Copy | CommandKind::Alert { .. } | CommandKind::Unsupported { .. } => {
-                    self.answer(command, None, Err(StatusCode::NOT_SUPPORTED), atomic)
-                }
-                CommandKind::Get if atomic.is_some() => {
-                    self.answer(command, None, Err(StatusCode::FAILED), atomic)
-                }
-                _ if command.items.is_empty() || is_skipped => {
-                    self.answer(command, None, Err(StatusCode::INCOMPLETE), atomic)
-                }
-                _ => {
-                    for item in &command.items {
-                        let outcome = if *atomic == Some(true) {
-                            Ok(Vec::new())
-                        } else {
-                            self.item(command, item)
-                        };
-                        self.answer(command, Some(item), outcome, atomic);
-                    }
-                }
-            }
-        }
+impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
+    pub(super) fn new(client: &'r mut Client<'h>, editor: &'r mut Editor<'d>) -> Self {
+        let (traces, changed) = (Vec::new(), Vec::new());
+        Self { client, editor, largest_object: None, turn: 0, traces, changed, sent: (0, 0) }
     }
 
-    fn atomic(&mut self, command: &'m Command, inner: &'m [Command]) {
-        let (mark, own, mut has_failed) = (self.mark(), self.answers.len(), Some(false));
-        self.answer(command, None, Ok(Vec::new()), &mut None);
-        self.commands(inner, &mut has_failed);
-        let culprits = if has_failed == Some(true) {
-            BTreeSet::new()
-        } else {
-            culprits(&mut self.editor, &self.traces[mark.1..])
-        };
-        if has_failed == Some(false) && culprits.is_empty() {
-            return;
-        }
-        self.roll_back(mark);
-        self.answers[own].code = StatusCode::ATOMIC_FAILED;
-        for answer in self.answers[own + 1..].iter_mut().filter(|answer| answer.code.is_success()) {
-            let is_culprit = answer.item.is_some_and(|item| culprits.contains(&ItemId::of(item)));
-            answer.code =
-                if is_culprit { StatusCode::NOT_ALLOWED } else { StatusCode::ROLLED_BACK };
-        }
-    }
-
-    /// Records a status. Once an Atomic has failed, that of its later commands is 215 whatever it was.
-    fn answer(
+    /// Runs an item of a Get, an Add, a Replace or a Delete, and returns its results.
+    pub(super) fn item(
         &mut self,
-        command: &'m Command,
-        item: Option<&'m Item>,
-        outcome: Result<Vec<Item>, StatusCode>,
-        atomic: &mut Option<bool>,
-    ) {
-        let (code, results) = match outcome {
-            _ if *atomic == Some(true) => (StatusCode::NOT_EXECUTED, Vec::new()),
-            Ok(results) => (StatusCode::OK, results),
-            Err(code) => (code, Vec::new()),
-        };
-        *atomic = atomic.map(|_| !code.is_success());
-        self.answers.push(Answer { command, item, code, results });
-    }
-
-    /// The results, or the status if that is not 200.
-    fn item(&mut self, command: &Command, item: &Item) -> Result<Vec<Item>, StatusCode> {
-        let target = item.target.as_deref().ok_or(StatusCode::INCOMPLETE)?;
-        StatusCode::URI_TOO_LONG.unless(target.len() <= self.client.longest_uri)?;
-        StatusCode::NOT_SUPPORTED.unless(!item.more_data)?;
-        let address = Address::parse(target)?;
-        StatusCode::URI_TOO_LONG
-            .unless(address.names.len() < self.location.len() + self.client.limits.depth)?;
-        let (id, mark) = (ItemId::of(item), self.mark());
-        let outcome = match command.kind {
+        kind: &CommandKind,
+        item: &Item,
+        meta: &Meta,
+    ) -> Verdict<Vec<Item>> {
+        let (address, mark) = (self.address(item)?, self.mark());
+        let outcome = match kind {
             CommandKind::Get => return self.get(&address),
-            CommandKind::Exec { .. } => self.exec(&address, item),
-            _ if self.refuses_all || self.refused.contains(&id) => Err(StatusCode::NOT_ALLOWED),
-            CommandKind::Add => self.add(&address, item, &item.meta.or(&command.meta)),
-            CommandKind::Replace => self.replace(&address, item, &item.meta.or(&command.meta)),
-            _ => self.delete(&address, id),
+            CommandKind::Add => self.add(&address, item, meta),
+            CommandKind::Replace => self.replace(&address, item, meta),
+            _ => self.delete(&address),
         };
         outcome.map(|()| Vec::new()).inspect_err(|_| self.roll_back(mark))
     }
 
-    fn exec(&mut self, address: &Address<'_>, item: &Item) -> Result<(), StatusCode> {
-        if let Some(&code) = self.executed.get(&ItemId::of(item)) {
-            return Err(code);
+    pub(super) fn address<'a>(&self, item: &'a Item) -> Verdict<Address<'a>> {
+        let lack = Refusal::new(StatusCode::INCOMPLETE, "expected a Target, found none");
+        let target = item.target.as_deref().ok_or(lack)?;
+        let is_short = target.len() <= self.client.longest_uri;
+        require(is_short, StatusCode::URI_TOO_LONG, "the URI is longer than the device takes")?;
+        let address = Address::parse(target).map_err(|code| {
+            Refusal::new(code, "expected names in the URI, found an empty one, `.` or `..`")
+        })?;
+        self.check_depth(&address.names).map(|()| address)
+    }
+
+    pub(super) fn check_depth(&self, names: &[String]) -> Verdict {
+        let mounts = &self.editor.mounts;
+        let depth = names.len() - mounts[super::mount::holder(mounts, names)].location.len();
+        let is_shallow = depth < self.client.limits.depth || self.editor.leads_to_document(names);
+        require(is_shallow, StatusCode::URI_TOO_LONG, "the URI is deeper than the limits allow")
+    }
+
+    /// The node of a document at `names`.
+    pub(super) fn existing(&mut self, names: &[String]) -> Verdict<Place<'d>> {
+        let (place, rest) = self.editor.nearest(names);
+        if rest.is_empty() && !is_outside(&place) {
+            return Ok(place);
         }
-        StatusCode::NOT_SUPPORTED.unless(address.query.is_none())?;
-        let place = self.existing(&address.names)?;
-        self.client.rights.check(Access::EXEC, place.access, self.live(&place)?.acl())?;
-        let uri = self.uri(&place);
-        let handler = self.client.exec.as_mut().ok_or(StatusCode::NOT_SUPPORTED)?;
-        if let Stage::Rehearsal { has_exec } = &mut self.stage {
-            *has_exec = true;
-            return Ok(());
+        let exists = rest.is_empty() || self.editor.leads_to_document(names);
+        allow(!exists, "a node above the documents can only be read")?;
+        Err(self.absence(&place, rest))
+    }
+
+    /// 404 for the names below `place`, with the first of them that its DDF lacks.
+    pub(super) fn absence(&mut self, place: &Place<'d>, missing: &[String]) -> Refusal {
+        let mut def = place.def;
+        for name in missing {
+            match self.editor.router.route(def, name, 0) {
+                Some(slot) => def = def.children[slot],
+                None if def.children.is_empty() => break,
+                None => {
+                    return Refusal::from(def.lacks_child(name)).with_code(StatusCode::NOT_FOUND);
+                }
+            }
         }
-        let code = handler(&uri, item);
-        self.executed.insert(ItemId::of(item), code);
-        Err(code)
+        NO_SUCH_NODE
     }
 
-    /// The deepest node on the way to `names`, and the names that are left.
-    pub(super) fn nearest<'n>(
-        &mut self,
-        names: &'n [String],
-    ) -> Result<(Place<'d>, &'n [String]), StatusCode> {
-        let key = |name| names::key(name, self.editor.def.ignores_case);
-        let (above, inside) =
-            names.split_at_checked(self.location.len()).ok_or(StatusCode::NOT_FOUND)?;
-        StatusCode::NOT_FOUND
-            .unless(above.iter().zip(&self.location).all(|(name, own)| key(name) == key(own)))?;
-        let place = self.editor.locate(inside);
-        let rest = &inside[place.depth..];
-        Ok((place, rest))
+    pub(super) fn live(&self, place: &Place<'_>) -> Verdict<Live<'_>> {
+        self.editor.live(place).ok_or(NO_SUCH_NODE)
     }
 
-    pub(super) fn existing(&mut self, names: &[String]) -> Result<Place<'d>, StatusCode> {
-        let (place, rest) = self.nearest(names)?;
-        StatusCode::NOT_FOUND.unless(rest.is_empty()).map(|()| place)
+    pub(super) fn mark(&self) -> Mark {
+        Mark { journal: self.editor.mark(), traces: self.traces.len(), changed: self.changed.len() }
     }
 
-    pub(super) fn live(&self, place: &Place<'d>) -> Result<Live<'_>, StatusCode> {
-        self.editor
-            .live(&place.steps(), self.client.rights.inherited.as_str())
-            .ok_or(StatusCode::NOT_FOUND)
-    }
-
-    pub(super) fn uri(&self, place: &Place<'d>) -> String {
-        place.names().into_iter().fold(to_uri(&self.location), below)
-    }
-
-    fn mark(&self) -> Mark {
-        Mark(self.editor.mark(), self.traces.len(), self.changed.len())
-    }
-
-    fn roll_back(&mut self, mark: Mark) {
-        self.editor.roll_back(mark.0);
-        self.traces.truncate(mark.1);
-        self.changed.truncate(mark.2);
+    pub(super) fn roll_back(&mut self, mark: Mark) {
+        self.editor.roll_back(mark.journal);
+        self.traces.truncate(mark.traces);
+        self.changed.truncate(mark.changed);
     }
 }
 
-fn reply(message: &Message, answers: Vec<Answer<'_>>) -> Message {
-    let header = &message.header;
-    let mut commands = alloc::vec![Command::status(StatusCode::OK, header, None)];
-    for Answer { command, item, code, results } in answers {
-        let mut status = Command::status(code, header, Some(command));
-        if let (CommandKind::Status { of, .. }, Some(item)) = (&mut status.kind, item) {
-            (of.targets, of.sources) =
-                (item.target.iter().cloned().collect(), item.source.iter().cloned().collect());
-        }
-        commands.extend((!command.no_response).then_some(status));
-        if !results.is_empty() {
-            let of = Reference {
-                message_id: Some(header.message_id),
-                command_id: command.id.clone(),
-                ..Reference::default()
-            };
-            commands.push(Command::new(CommandKind::Results(of), results));
-        }
-    }
-    Message::new(header.reply(header.message_id.saturating_add(1)), commands)
+/// Whether the place is a root that belongs to no document.
+pub(super) fn is_outside(place: &Place<'_>) -> bool {
+    core::ptr::eq(place.def, &ANCESTOR)
 }

@@ -7,22 +7,34 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::glue::Data;
+use super::place::{Place, Step};
+use crate::glue::{Data, Slot};
 use crate::schema::names;
 use crate::tree::Cursor;
 
-/// The index of a slot in its parent, and of a node in that slot.
-pub(super) type Step = (usize, usize);
+/// Numbers by text. Whatever the client looks up goes through this one type, to keep its code small.
+pub(super) type Lookup = BTreeMap<String, usize>;
 
 #[derive(Default)]
 pub(super) struct Shadow {
     pub(super) is_absent: bool,
-    pub(super) children: BTreeMap<Step, Shadow>,
-    /// For each list that has been searched, its present entries by name.
-    pub(super) indexes: BTreeMap<usize, BTreeMap<String, usize>>,
+    children: BTreeMap<Step, Shadow>,
+    /// One for each list that has been searched.
+    indexes: Vec<Index>,
+}
+
+/// The present entries of a list, by name.
+struct Index {
+    slot: usize,
+    ignores_case: bool,
+    entries: Lookup,
 }
 
 impl Shadow {
+    pub(super) fn absent() -> Self {
+        Self { is_absent: true, ..Self::default() }
+    }
+
     pub(super) fn descend(&mut self, steps: &[Step]) -> &mut Self {
         steps.iter().fold(self, |shadow, &step| shadow.children.entry(step).or_default())
     }
@@ -31,49 +43,75 @@ impl Shadow {
         !self.children.get(&step).is_some_and(|child| child.is_absent)
     }
 
-    /// The index of the node of this name in one of `parent`'s slots.
-    pub(super) fn find(&mut self, parent: Cursor<'_>, slot: usize, name: &str) -> Option<usize> {
+    /// The index of the node of this name in one of the slots of `parent`, which is at `place`.
+    pub(super) fn find(
+        &mut self,
+        place: &Place<'_>,
+        parent: Cursor<'_>,
+        slot: usize,
+        name: &str,
+    ) -> Option<usize> {
         let (def, members) = parent.slot(slot)?;
         if def.is_entry() {
-            return self.index(parent, slot).get(&*names::key(name, def.ignores_case)).copied();
+            let index = self.index(slot, members, place.ignores_case_of(def));
+            return index.entries.get(&*names::key(name, index.ignores_case)).copied();
         }
         (members.count() > 0 && self.has((slot, 0))).then_some(0)
     }
 
-    /// How many nodes are present in one of `parent`'s slots.
-    pub(super) fn count(&mut self, parent: Cursor<'_>, slot: usize) -> usize {
+    /// How many nodes are present in one of those slots.
+    pub(super) fn count(&mut self, place: &Place<'_>, parent: Cursor<'_>, slot: usize) -> usize {
         match parent.slot(slot) {
-            Some((def, _)) if def.is_entry() => self.index(parent, slot).len(),
-            _ => usize::from(self.find(parent, slot, "").is_some()),
+            Some((def, members)) if def.is_entry() => {
+                self.index(slot, members, place.ignores_case_of(def)).entries.len()
+            }
+            _ => usize::from(self.find(place, parent, slot, "").is_some()),
         }
     }
 
-    fn index(&mut self, parent: Cursor<'_>, slot: usize) -> &BTreeMap<String, usize> {
-        if let (false, Some((def, members))) = (self.indexes.contains_key(&slot), parent.slot(slot))
-        {
-            let present = (0..members.count()).filter(|&index| self.has((slot, index)));
-            let index = present
-                .map(|index| (names::key(members.name(index), def.ignores_case).into(), index))
-                .collect();
-            self.indexes.insert(slot, index);
+    /// Notes that a child of this name has come or gone.
+    pub(super) fn reindex(&mut self, (slot, position): Step, name: &str, is_present: bool) {
+        if let Some(index) = self.indexes.iter_mut().find(|index| index.slot == slot) {
+            let key = names::key(name, index.ignores_case);
+            match is_present {
+                true => index.entries.insert(key.into(), position),
+                false => index.entries.remove(&*key),
+            };
         }
-        self.indexes.entry(slot).or_default()
+    }
+
+    fn index(&mut self, slot: usize, members: &dyn Slot, ignores_case: bool) -> &Index {
+        if let Some(known) = self.indexes.iter().position(|index| index.slot == slot) {
+            return &self.indexes[known];
+        }
+        let mut entries = Lookup::new();
+        for position in 0..members.count() {
+            let key = names::key(members.name(position), ignores_case);
+            // A stored open subtree may hold names that differ only in case. All must stay in reach.
+            if self.has((slot, position))
+                && entries.insert(key.into(), position).is_some()
+                && ignores_case
+            {
+                return self.index(slot, members, false);
+            }
+        }
+        self.indexes.push(Index { slot, ignores_case, entries });
+        &self.indexes[self.indexes.len() - 1]
     }
 
     /// Removes the absent nodes for good.
-    pub(super) fn sweep(self, data: &mut dyn Data) {
-        let mut absent = BTreeMap::<usize, Vec<usize>>::new();
-        for ((slot, index), child) in self.children {
+    pub(super) fn sweep(&self, data: &mut dyn Data) {
+        let (mut children, mut absent) = (self.children.iter().peekable(), Vec::new());
+        while let Some((&(slot, index), child)) = children.next() {
+            let Some(members) = data.mo_slot_mut(slot) else { continue };
             if child.is_absent {
-                absent.entry(slot).or_default().push(index);
-            } else if let Some(data) =
-                data.mo_slot_mut(slot).and_then(|members| members.get_mut(index))
-            {
+                absent.push(index);
+            } else if let Some(data) = members.get_mut(index) {
                 child.sweep(data);
             }
-        }
-        for (slot, indices) in absent {
-            data.mo_slot_mut(slot).into_iter().for_each(|members| members.remove(&indices));
+            if !absent.is_empty() && children.peek().is_none_or(|(next, _)| next.0 != slot) {
+                members.remove(&core::mem::take(&mut absent));
+            }
         }
     }
 }
@@ -88,12 +126,19 @@ pub(super) struct Live<'a> {
 }
 
 impl<'a> Live<'a> {
+    /// The node's own ACL; empty if it has none.
+    pub(super) fn own_acl(&self) -> &'a str {
+        self.node.property(crate::Property::Acl).unwrap_or_default()
+    }
+
     /// The ACL in force at the node.
     pub(super) fn acl(&self) -> &'a str {
-        self.node
-            .property(crate::Property::Acl)
-            .filter(|acl| !acl.is_empty())
-            .unwrap_or(self.inherited)
+        Some(self.own_acl()).filter(|acl| !acl.is_empty()).unwrap_or(self.inherited)
+    }
+
+    pub(super) fn is_named(&self, name: &str) -> bool {
+        let key = |name| names::key(name, self.node.def.ignores_case);
+        key(self.node.name) == key(name)
     }
 
     pub(super) fn children(self) -> impl Iterator<Item = Self> {

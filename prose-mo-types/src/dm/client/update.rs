@@ -1,57 +1,51 @@
 //! Add, Replace and Delete.
 
 use alloc::string::String;
-use alloc::vec::Vec;
 
-use super::gaps::{ItemId, Trace};
+use super::gaps::Trace;
 use super::place::Place;
-use super::run::Run;
-use crate::dm::address::{Address, decoded};
+use super::refusal::{NO_SUCH_NODE, Refusal, Verdict, allow, require};
+use super::run::{Run, is_outside};
+use crate::dm::address::Address;
 use crate::dm::{Data, Item, Meta, StatusCode};
-use crate::schema::{Access, Def, PLAIN_TEXT, Router, names};
+use crate::schema::{Access, PLAIN_TEXT, names};
 use crate::text::chars;
 use crate::tree::RawNode;
 use crate::value::{Format, Value};
-use crate::{ErrorKind, Property, ReadOptions};
+use crate::{ErrorKind, Property};
 
-type Verdict = Result<(), StatusCode>;
+pub(super) const UNKNOWN: &str = "the DDF lacks this node, which lenient reading has kept";
+pub(super) const EXISTS: Refusal =
+    Refusal::new(StatusCode::ALREADY_EXISTS, "the node exists already");
 
 /// What an Add puts at its place.
-enum Addition<'a> {
+pub(super) enum Addition<'a> {
     Subtree(RawNode<'static>),
     Node(&'a Item, &'a Meta),
     /// A missing parent of one of the others.
     Parent,
 }
 
-impl<'d> Run<'_, '_, 'd, '_> {
+impl<'d> Run<'_, '_, 'd> {
     pub(super) fn add(&mut self, address: &Address<'_>, item: &Item, meta: &Meta) -> Verdict {
-        StatusCode::NOT_ALLOWED.unless(address.query.is_none())?;
-        let Some(tops) = self.subtrees(item, meta)? else {
-            return self.add_at(&address.names, Addition::Node(item, meta), ItemId::of(item));
-        };
-        tops.into_iter().try_for_each(|mut top| {
-            let (path, name) = (
-                top.head.take_path().unwrap_or_default(),
-                String::from(core::mem::take(&mut top.head.name)),
-            );
-            let name = Some(name).filter(|name| !matches!(name.as_str(), "" | "."));
-            let names: Vec<_> =
-                address.names.iter().cloned().chain(decoded(&path)).chain(name).collect();
-            StatusCode::URI_TOO_LONG
-                .unless(names.len() < self.location.len() + self.client.limits.depth)?;
-            self.add_at(&names, Addition::Subtree(top), ItemId::of(item))
-        })
+        allow(address.query.is_none(), "a property cannot be added")?;
+        match self.subtrees(item, meta)? {
+            Some(tops) => self.add_subtrees(&address.names, tops),
+            None => self.add_at(&address.names, Addition::Node(item, meta)),
+        }
     }
 
-    fn add_at(&mut self, names: &[String], addition: Addition<'_>, item: ItemId) -> Verdict {
-        let (mut place, missing) = self.nearest(names)?;
-        let (name, parents) = missing.split_last().ok_or(StatusCode::ALREADY_EXISTS)?;
+    pub(super) fn add_at(&mut self, names: &[String], addition: Addition<'_>) -> Verdict {
+        let (mut place, missing) = self.editor.nearest(names);
+        let (name, parents) = missing.split_last().ok_or(EXISTS)?;
+        if is_outside(&place) {
+            return Err(if self.editor.leads_to_document(names) { EXISTS } else { NO_SUCH_NODE });
+        }
         let steps =
             parents.iter().map(|parent| (parent, Addition::Parent)).chain([(name, addition)]);
         for (index, (name, addition)) in steps.enumerate() {
-            place = self.add_child(&place, name, addition, item)?;
-            self.changed.extend((index == 0).then(|| self.uri(&place)));
+            place = self.add_child(&place, name, addition)?;
+            self.changed.extend((index == 0).then(|| self.editor.uri(&place)));
         }
         Ok(())
     }
@@ -61,37 +55,36 @@ impl<'d> Run<'_, '_, 'd, '_> {
         parent: &Place<'d>,
         name: &str,
         addition: Addition<'_>,
-        item: ItemId,
-    ) -> Result<Place<'d>, StatusCode> {
-        let is_interior = self.live(parent)?.node.format() == Format::Node;
-        StatusCode::NOT_ALLOWED
-            .unless(is_interior && !parent.is_unknown && names::check(name).is_ok())?;
-        let slot = self.editor.router.route(parent.def, name, 0).ok_or(StatusCode::NOT_ALLOWED)?;
+    ) -> Verdict<Place<'d>> {
+        const LEAF: &str = "a leaf cannot have children";
+        allow(self.live(parent)?.node.format() == Format::Node, LEAF)?;
+        allow(!parent.is_unknown, UNKNOWN)?;
+        let slot = self.editor.router.route(parent.def, name, 0);
+        let slot = slot.ok_or_else(|| parent.def.lacks_child(name))?;
+        names::check(name)?;
         let def = parent.def.children[slot];
         let is_whole = matches!(addition, Addition::Subtree(_));
         let (mut raw, content) = match addition {
             Addition::Subtree(raw) => (raw, None),
             Addition::Node(item, meta) => (RawNode::default(), Some((item, meta))),
-            Addition::Parent if def.format.is_none_or(|format| format == Format::Node) => {
+            Addition::Parent => {
+                allow(def.format.is_none_or(|format| format == Format::Node), LEAF)?;
                 (RawNode::default(), None)
             }
-            Addition::Parent => return Err(StatusCode::NOT_ALLOWED),
         };
         raw.head.format =
             raw.head.format.or(content.map(|(_, meta)| meta.format.unwrap_or(Format::Chr)));
         let acl = String::from(self.live(parent)?.acl());
-        self.client.rights.check_add(
-            &mut raw,
-            def,
-            def.access_under(parent.access),
-            &acl,
-            &mut self.editor.router,
-        )?;
-        StatusCode::NOT_ALLOWED
-            .unless(self.editor.count(&parent.steps(), slot) < def.occurrence.most())?;
-        let place = self.editor.insert(parent, slot, name).ok_or(StatusCode::NOT_ALLOWED)?;
+        let declared = def.access_under(parent.access);
+        self.client.rights.check_add(&mut raw, def, declared, &acl, &mut self.editor.router)?;
+        let count = self.editor.count(parent, slot);
+        if count >= def.occurrence.most() {
+            return Err(def.miscounted(count + 1).into());
+        }
+        let place = self.editor.insert(parent, slot, name);
+        let place = place.ok_or_else(|| parent.def.lacks_child(name))?;
         if is_whole {
-            self.fill(&place, &raw)?;
+            self.fill(&place, raw)?;
         } else if let Some(granted) =
             raw.head.properties().and_then(|properties| properties.get(Property::Acl))
         {
@@ -100,86 +93,48 @@ impl<'d> Run<'_, '_, 'd, '_> {
         if let Some((item, meta)) = content {
             self.put(&place, item, meta)?;
         }
-        self.traces.push(Trace { item, place: place.clone(), is_deletion: false });
+        self.traces.push(Trace { turn: self.turn, place: place.clone(), is_deletion: false });
         Ok(place)
     }
 
     pub(super) fn replace(&mut self, address: &Address<'_>, item: &Item, meta: &Meta) -> Verdict {
-        let place = self.existing(&address.names)?;
-        StatusCode::NOT_ALLOWED.unless(!place.is_unknown)?;
         if let Some(query) = address.query {
-            return self.replace_property(&place, query, item, meta);
+            return self.replace_property(&address.names, query, item, meta);
         }
+        let place = self.existing(&address.names)?;
+        allow(!place.is_unknown, UNKNOWN)?;
         let old = self.live(&place)?;
         self.client.rights.check(Access::REPLACE, place.access, old.acl())?;
+        let mark = self.editor.mark();
         match self.subtrees(item, meta)? {
-            Some(tops) => {
-                let mut raw = only_top_for(tops, &address.names, place.def)?;
-                let is_interior =
-                    place.def.format.unwrap_or(raw.head.apparent_format()) == Format::Node;
-                StatusCode::WRONG_FORMAT
-                    .unless(is_interior == (old.node.format() == Format::Node))?;
-                self.client.rights.check_replace(
-                    &mut raw,
-                    old,
-                    place.access,
-                    &mut Router::default(),
-                )?;
-                self.fill(&place, &raw)?;
-            }
+            Some(tops) => self.replace_subtree(&place, tops)?,
             None => {
-                StatusCode::WRONG_FORMAT.unless(
-                    (meta.format == Some(Format::Node)) == (old.node.format() == Format::Node),
-                )?;
-                let mark = self.editor.mark();
+                check_kind(meta.format.unwrap_or(Format::Chr), old.node.format())?;
                 self.put(&place, item, meta)?;
-                // An interior node has no value to replace.
-                if self.editor.mark() == mark {
-                    return Ok(());
-                }
             }
         }
-        self.changed.push(self.uri(&place));
+        // An interior node has no value to replace.
+        if self.editor.mark() != mark {
+            self.changed.push(self.editor.uri(&place));
+        }
         Ok(())
     }
 
-    pub(super) fn delete(&mut self, address: &Address<'_>, item: ItemId) -> Verdict {
+    pub(super) fn delete(&mut self, address: &Address<'_>) -> Verdict {
         let place = self.existing(&address.names)?;
-        StatusCode::NOT_ALLOWED
-            .unless(address.query.is_none() && place.depth > 0 && !place.is_unknown)?;
+        allow(address.query.is_none(), "a property cannot be deleted")?;
+        allow(place.depth > 0, "the top node of a document cannot be deleted")?;
+        allow(!place.is_unknown, UNKNOWN)?;
         self.client.rights.check_delete(self.live(&place)?, place.access)?;
+        self.check_movable(&address.names)?;
         self.editor.remove(&place);
-        self.changed.push(self.uri(&place));
-        self.traces.push(Trace { item, place, is_deletion: true });
+        self.changed.push(self.editor.uri(&place));
+        self.traces.push(Trace { turn: self.turn, place, is_deletion: true });
         Ok(())
     }
 
-    /// The top nodes of the item's TNDS, if it has that. Its size is checked either way.
-    fn subtrees(
-        &self,
-        item: &Item,
-        meta: &Meta,
-    ) -> Result<Option<Vec<RawNode<'static>>>, StatusCode> {
-        let size = match &item.data {
-            Data::Text(text) => text.len(),
-            Data::Bytes(bytes) => bytes.len(),
-            Data::None | Data::Tnds(_) => 0,
-        };
-        StatusCode::TOO_LARGE.unless(
-            meta.size.unwrap_or(0).max(size as u64) <= self.client.limits.input_bytes as u64,
-        )?;
-        let is_tnds = meta.is_tnds() || matches!(item.data, Data::Tnds(_));
-        is_tnds
-            .then(|| item.tnds_tops(&self.client.limits))
-            .transpose()
-            .map_err(|error| StatusCode::for_error(&error))
-    }
-
-    fn fill(&mut self, place: &Place<'d>, raw: &RawNode<'_>) -> Verdict {
-        let limits = self.client.limits;
-        let options = ReadOptions::new()
-            .limits(limits.depth(limits.depth.saturating_sub(place.depth)).violations(1));
-        self.editor.fill(place, raw, &options).map_err(|error| StatusCode::for_error(&error))
+    pub(super) fn check_movable(&self, names: &[String]) -> Verdict {
+        allow(!self.editor.leads_to_document(names), "another document is below the node")
     }
 
     /// Gives a node the value and the type of an item.
@@ -196,14 +151,11 @@ impl<'d> Run<'_, '_, 'd, '_> {
             .filter(|name| !matches!(*name, "" | PLAIN_TEXT) && *name != place.def.type_name);
         let takes_any_type = place.def.type_name.is_empty()
             && place.def.format.is_none_or(|format| format == Format::Node);
-        let is_type_text =
-            chars::check_xml(type_name.unwrap_or_default(), ErrorKind::Value).is_ok();
-        StatusCode::WRONG_FORMAT.unless(
-            meta.unknown_format.is_none()
-                && format.accepts(stated)
-                && is_type_text
-                && (type_name.is_none() || takes_any_type),
-        )?;
+        chars::check_xml(type_name.unwrap_or_default(), ErrorKind::Value)?;
+        let is_own_format = meta.unknown_format.is_none() && format.accepts(stated);
+        require(is_own_format, StatusCode::WRONG_FORMAT, "the Format is not the node's")?;
+        let is_own_type = type_name.is_none() || takes_any_type;
+        require(is_own_type, StatusCode::WRONG_FORMAT, "the Type is not the node's")?;
         let value = match &item.data {
             Data::Text(text) => Value::text(text),
             Data::Bytes(bytes) => Value::Bytes(bytes.into()),
@@ -211,11 +163,12 @@ impl<'d> Run<'_, '_, 'd, '_> {
             _ => Value::text(""),
         };
         match format {
-            Format::Node => StatusCode::WRONG_FORMAT.unless(value.is_blank())?,
-            _ => self
-                .editor
-                .set_value(place, format, value)
-                .map_err(|error| StatusCode::for_error(&error))?,
+            Format::Node => require(
+                value.is_blank(),
+                StatusCode::WRONG_FORMAT,
+                "an interior node has no value",
+            )?,
+            _ => self.editor.set_value(place, format, value)?,
         }
         if takes_any_type
             && meta.type_name.is_some()
@@ -227,19 +180,11 @@ impl<'d> Run<'_, '_, 'd, '_> {
     }
 }
 
-/// The one top node of a Replace, which stands for the target and must not say otherwise.
-fn only_top_for(
-    tops: Vec<RawNode<'static>>,
-    target: &[String],
-    def: &Def,
-) -> Result<RawNode<'static>, StatusCode> {
-    let [mut top] = <[_; 1]>::try_from(tops).map_err(|_| StatusCode::NOT_ALLOWED)?;
-    let (name, path) =
-        (core::mem::take(&mut top.head.name), top.head.take_path().unwrap_or_default());
-    let (own_name, parent) =
-        target.split_last().map_or((".", target), |(name, parent)| (name, parent));
-    let is_named = name.is_empty()
-        || names::key(&name, def.ignores_case) == names::key(own_name, def.ignores_case);
-    let is_there = decoded(&path).next().is_none() || decoded(&path).eq(parent.iter().cloned());
-    StatusCode::NOT_ALLOWED.unless(is_named && is_there).map(|()| top)
+/// A Replace cannot make a leaf of an interior node, or the reverse.
+pub(super) fn check_kind(new: Format, old: Format) -> Verdict {
+    let cause = match old {
+        Format::Node => "expected the format node, found that of a leaf",
+        _ => "expected the format of a leaf, found node",
+    };
+    require((new == Format::Node) == (old == Format::Node), StatusCode::WRONG_FORMAT, cause)
 }

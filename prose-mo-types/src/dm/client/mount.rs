@@ -1,0 +1,75 @@
+//! Where documents are in the device's tree.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::document::Envelope;
+use crate::glue::Slot;
+use crate::partial::Branch;
+use crate::schema::{Def, names};
+use crate::tree::{Cursor, Extras};
+use crate::{Document, Node, Partial};
+
+/// One top node, borrowed while a message runs.
+pub(super) struct Mount<'d> {
+    /// The names from the device's root to the top node.
+    pub(super) location: Vec<String>,
+    /// The top node's own, which counts where the location is empty.
+    name: &'d str,
+    pub(super) def: &'d Def<'d>,
+    pub(super) extras: &'d mut Extras,
+    pub(super) top: &'d mut dyn Slot,
+}
+
+/// What a device's tree can hold.
+pub(super) trait Mountable {
+    fn mount<'d>(&'d mut self, mounts: &mut Vec<Mount<'d>>);
+}
+
+impl<T: Node> Mountable for Document<T> {
+    fn mount<'d>(&'d mut self, mounts: &mut Vec<Mount<'d>>) {
+        mounts.push(Mount::new(self.def, &mut self.envelope, &mut self.top));
+    }
+}
+
+impl Mountable for Partial {
+    fn mount<'d>(&'d mut self, mounts: &mut Vec<Mount<'d>>) {
+        for Branch { root, envelope, data } in &mut self.branches {
+            mounts.push(Mount::new(self.schema.def(*root), envelope, data));
+        }
+    }
+}
+
+impl<'d> Mount<'d> {
+    pub(super) fn new(def: &'d Def<'d>, envelope: &'d mut Envelope, top: &'d mut dyn Slot) -> Self {
+        let location = envelope.location(def);
+        Self { location, name: &envelope.name, def, extras: &mut envelope.extras, top }
+    }
+
+    pub(super) fn cursor(&self) -> Option<Cursor<'_>> {
+        let name = self.location.last().map_or(self.name, String::as_str);
+        Some(Cursor { name, def: self.def, data: self.top.get(0)?.1, extras: Some(self.extras) })
+    }
+
+    /// Whether `names` lead to the top node or into it.
+    pub(super) fn holds(&self, names: &[String]) -> bool {
+        names.len() >= self.location.len() && self.is_in_line(names)
+    }
+
+    /// Whether `names` lead to an ancestor of the top node.
+    pub(super) fn is_below(&self, names: &[String]) -> bool {
+        names.len() < self.location.len() && self.is_in_line(names)
+    }
+
+    fn is_in_line(&self, names: &[String]) -> bool {
+        let key = |name| names::key(name, self.def.ignores_case);
+        // Locations mostly differ at their ends.
+        names.iter().zip(&self.location).rev().all(|(name, own)| key(name) == key(own))
+    }
+}
+
+/// The innermost mount that holds `names`; of two at one place, the first. The root holds all.
+pub(super) fn holder(mounts: &[Mount<'_>], names: &[String]) -> usize {
+    let holders = mounts.iter().enumerate().rev().filter(|(_, mount)| mount.holds(names));
+    holders.max_by_key(|(_, mount)| mount.location.len()).map_or(0, |(index, _)| index)
+}

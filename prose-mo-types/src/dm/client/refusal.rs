@@ -1,0 +1,105 @@
+//! Why an item fails.
+
+use alloc::format;
+use alloc::string::String;
+
+use crate::dm::StatusCode;
+use crate::error::{Error, ErrorKind};
+use crate::schema::Access;
+
+pub(super) type Verdict<T = ()> = Result<T, Refusal>;
+
+/// A status code and its cause. Most are never worded, since a Get tries its rights on every node.
+#[derive(Clone)]
+pub(super) struct Refusal {
+    pub(super) code: StatusCode,
+    cause: Cause,
+}
+
+#[derive(Clone)]
+enum Cause {
+    /// Empty for a status that only follows from another's failure.
+    Plain(&'static str),
+    AccessType {
+        command: Access,
+        declared: Access,
+    },
+    Acl(Access),
+    Fault(Error),
+}
+
+pub(super) const NO_SUCH_NODE: Refusal =
+    Refusal::new(StatusCode::NOT_FOUND, "the device has no such node");
+
+impl Refusal {
+    pub(super) const fn new(code: StatusCode, cause: &'static str) -> Self {
+        Self { code, cause: Cause::Plain(cause) }
+    }
+
+    pub(super) const fn not_allowed(cause: &'static str) -> Self {
+        Self::new(StatusCode::NOT_ALLOWED, cause)
+    }
+
+    pub(super) fn by_access_type(command: Access, declared: Access) -> Self {
+        Self { code: StatusCode::NOT_ALLOWED, cause: Cause::AccessType { command, declared } }
+    }
+
+    pub(super) fn by_acl(command: Access) -> Self {
+        Self { code: StatusCode::PERMISSION_DENIED, cause: Cause::Acl(command) }
+    }
+
+    pub(super) fn with_code(self, code: StatusCode) -> Self {
+        Self { code, ..self }
+    }
+
+    /// Whether it is a failure in its own right, and does not just follow from another.
+    pub(super) fn is_cause(&self) -> bool {
+        !(self.code.is_success() || matches!(self.cause, Cause::Plain("")))
+    }
+
+    /// The cause, as one violation without a URI or a place.
+    pub(super) fn to_error(&self) -> Error {
+        let message = match &self.cause {
+            Cause::Plain(text) => String::from(*text),
+            Cause::AccessType { command, declared } => {
+                format!("AccessType allows {declared}, found {command}")
+            }
+            Cause::Acl(command) => {
+                format!("the ACL does not give this server the right to {command}")
+            }
+            Cause::Fault(error) => {
+                let first = error.violations().iter().take(1);
+                let message = first.map(|first| match first.uri() {
+                    "" => first.message().into(),
+                    uri => format!("{uri}: {}", first.message()),
+                });
+                return Error::new(error.kind(), message.collect());
+            }
+        };
+        let kind = match self.code {
+            StatusCode::NOT_FOUND => ErrorKind::MissingNode,
+            StatusCode::ALREADY_EXISTS => ErrorKind::Duplicate,
+            StatusCode::TOO_LARGE | StatusCode::URI_TOO_LONG => ErrorKind::Limit,
+            StatusCode::WRONG_FORMAT => ErrorKind::Format,
+            StatusCode::INCOMPLETE | StatusCode::FAILED => ErrorKind::Syntax,
+            _ => ErrorKind::Access,
+        };
+        Error::new(kind, message)
+    }
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self { code: StatusCode::for_error(&error), cause: Cause::Fault(error) }
+    }
+}
+
+/// Fails with the code and the cause unless the condition holds.
+pub(super) fn require(condition: bool, code: StatusCode, cause: &'static str) -> Verdict {
+    if condition { Ok(()) } else { Err(Refusal::new(code, cause)) }
+}
+
+/// Fails with 405 unless the condition holds.
+pub(super) fn allow(condition: bool, cause: &'static str) -> Verdict {
+    require(condition, StatusCode::NOT_ALLOWED, cause)
+}

@@ -1,0 +1,193 @@
+//! Messages of a session, in which a node may stay incomplete until a later one.
+//!
+//! A document never holds such a node. The items that it depends on are kept here, and run again
+//! before each message, so that the server sees what it has built.
+
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::editor::Editor;
+use super::flow::{Answer, Flow};
+use super::refusal::Refusal;
+use super::run::{Mark, Run};
+use super::{Client, DeviceTree, Failure, Outcome, reply};
+use crate::Limits;
+use crate::dm::{Command, CommandKind, Data, Item, Message, StatusCode};
+use crate::tree::RawNode;
+
+/// What a client remembers between the messages of one session.
+#[derive(Default)]
+pub(in crate::dm) struct Unfinished {
+    /// Items that got 200 and are in no document yet: each in a command of its own, or in its Atomic.
+    held: Vec<Command>,
+    /// The server's last `MaxObjSize`.
+    largest_object: Option<u64>,
+}
+
+impl Client<'_> {
+    /// Runs a message of a session. The reply has only the commands' statuses and results, without ids.
+    /// An item for which `preset` has a status gets that and does not run.
+    pub(in crate::dm) fn apply_in_session(
+        &mut self,
+        tree: &mut DeviceTree<'_>,
+        message: &Message,
+        unfinished: &mut Unfinished,
+        preset: &dyn Fn(&Item) -> Option<StatusCode>,
+    ) -> Outcome {
+        let preset =
+            |item: &Item| Some(Refusal::new(preset(item)?, "the chunks do not make an object"));
+        let earlier = core::mem::take(&mut unfinished.held);
+        unfinished.largest_object =
+            message.header.meta.max_object_size.or(unfinished.largest_object);
+        let mut outcome = Outcome::empty(message);
+        tree.edit(&mut |editor| {
+            let allows_gaps = Room::of(&self.limits).takes(&[&earlier, &message.commands]);
+            let mut flow = Flow::new(Run::new(self, editor), &preset);
+            flow.run.largest_object = unfinished.largest_object;
+            let is_whole = flow.complete(&[&earlier, &message.commands], allows_gaps);
+            let Flow { mut run, mut answers, is_aborted, .. } = flow;
+            if !is_whole {
+                run.roll_back(Mark::default());
+                (run.changed, unfinished.held) =
+                    keep_what_stands(run.client, run.editor, edits(&answers));
+            }
+            (outcome.changed, outcome.is_aborted) = (reply::distinct(run.changed), is_aborted);
+            outcome.failures = reply::failures(&answers);
+            let is_own = |answer: &Answer<'_>| {
+                message.commands.as_ptr_range().contains(&core::ptr::from_ref(answer.command))
+            };
+            let own = answers.split_off(answers.iter().position(is_own).unwrap_or(answers.len()));
+            outcome.reply.commands = reply::commands(&message.header, own);
+        });
+        outcome
+    }
+
+    /// Ends a session: of the items that are held, keeps those that leave no node incomplete. Returns
+    /// what changed, and what was dropped.
+    pub(in crate::dm) fn finish(
+        &mut self,
+        tree: &mut DeviceTree<'_>,
+        unfinished: Unfinished,
+    ) -> (Vec<String>, Vec<Failure>) {
+        let mut ending = (Vec::new(), Vec::new());
+        tree.edit(&mut |editor| {
+            let mut flow = Flow::new(Run::new(self, editor), &|_| None);
+            flow.complete(&[&unfinished.held], false);
+            ending = (reply::distinct(flow.run.changed), reply::failures(&flow.answers));
+        });
+        ending
+    }
+}
+
+/// The items that changed the tree, as commands that need nothing around them.
+fn edits(answers: &[Answer<'_>]) -> Vec<Command> {
+    let (mut edits, mut last_atomic) = (Vec::<Command>::new(), None);
+    for answer in answers.iter().filter(|answer| answer.is_edit()) {
+        let mut item = answer.item.cloned().unwrap_or_default();
+        item.meta = answer.meta.clone();
+        let mut edit = Command::new(answer.command.kind.clone(), vec![item]);
+        edit.id.clone_from(&answer.command.id);
+        let atomic = answer.atomic.map(core::ptr::from_ref);
+        match (edits.last_mut().map(|last| &mut last.kind), answer.atomic) {
+            (_, None) => edits.push(edit),
+            (Some(CommandKind::Atomic(inner)), _) if atomic == last_atomic => inner.push(edit),
+            (_, Some(atomic)) => {
+                let mut wrapper = Command::new(CommandKind::Atomic(vec![edit]), Vec::new());
+                wrapper.id.clone_from(&atomic.id);
+                edits.push(wrapper);
+            }
+        }
+        last_atomic = atomic;
+    }
+    edits
+}
+
+/// Makes those of the edits that leave no node incomplete. Returns what changed, and the others.
+fn keep_what_stands(
+    client: &mut Client<'_>,
+    editor: &mut Editor<'_>,
+    mut edits: Vec<Command>,
+) -> (Vec<String>, Vec<Command>) {
+    let mut end = edits.len();
+    let (changed, standing) = loop {
+        let mut flow = Flow::new(Run::new(client, editor), &|_| None);
+        flow.complete(&[&edits[..end]], false);
+        let outermost = flow.answers.iter().filter(|answer| answer.atomic.is_none());
+        let standing: Vec<_> = outermost.map(|answer| answer.verdict.is_ok()).collect();
+        let first_held = standing.iter().position(|stands| !stands).unwrap_or(end);
+        if !(first_held..end).any(|index| standing[index] && must_keep_its_turn(&edits[index])) {
+            break (flow.run.changed, standing);
+        }
+        flow.run.roll_back(Mark::default());
+        end = if end == edits.len() { first_held } else { 0 };
+    };
+    let mut standing = standing.into_iter();
+    edits.retain(|_| standing.next() != Some(true));
+    (changed, edits)
+}
+
+/// Whether an edit may not overtake one that is held, since it could take away that one's node, its
+/// name or its rights.
+fn must_keep_its_turn(edit: &Command) -> bool {
+    match &edit.kind {
+        CommandKind::Atomic(inner) => inner.iter().any(must_keep_its_turn),
+        CommandKind::Replace => edit.items.iter().any(|item| {
+            item.meta.is_tnds()
+                || matches!(item.data, Data::Tnds(_))
+                || item.target.as_ref().is_some_and(|target| target.contains('?'))
+        }),
+        kind => *kind == CommandKind::Delete,
+    }
+}
+
+/// What a server may still make the device hold.
+struct Room {
+    nodes: usize,
+    bytes: usize,
+}
+
+impl Room {
+    fn of(limits: &Limits) -> Self {
+        Self { nodes: limits.nodes, bytes: limits.input_bytes }
+    }
+
+    fn takes(mut self, lists: &[&[Command]]) -> bool {
+        lists.iter().all(|commands| self.take_commands(commands, 0).is_some())
+    }
+
+    /// `shared` is the size of a Type that each item gets a copy of.
+    fn take_commands(&mut self, commands: &[Command], shared: usize) -> Option<()> {
+        let length = |text: &Option<String>| text.as_ref().map_or(0, String::len);
+        for command in commands {
+            let shared = shared.max(length(&command.meta.type_name));
+            if let CommandKind::Atomic(inner) | CommandKind::Sequence(inner) = &command.kind {
+                self.take_commands(inner, shared)?;
+            }
+            for item in &command.items {
+                let texts = [&item.target, &item.source, &item.meta.type_name].map(length);
+                self.take(shared + command.id.len() + texts.iter().sum::<usize>())?;
+                match &item.data {
+                    Data::None => {}
+                    Data::Text(text) => self.take(text.len())?,
+                    Data::Bytes(bytes) => self.take(bytes.len())?,
+                    Data::Tnds(tnds) => self.take_nodes(tnds.tops())?,
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn take_nodes(&mut self, nodes: &[RawNode<'_>]) -> Option<()> {
+        nodes.iter().try_for_each(|RawNode { head, children }| {
+            let properties: usize = head.stated_properties().map(|(_, text)| text.len()).sum();
+            self.take(head.name.len() + head.value.size() + properties)?;
+            self.take_nodes(children)
+        })
+    }
+
+    fn take(&mut self, bytes: usize) -> Option<()> {
+        (self.nodes, self.bytes) = (self.nodes.checked_sub(1)?, self.bytes.checked_sub(bytes)?);
+        Some(())
+    }
+}

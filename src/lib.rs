@@ -49,6 +49,9 @@ mod manual {
     struct Tnds;
     #[doc = include_str!("../docs/types.md")]
     struct Types;
+    #[cfg(feature = "ue")]
+    #[doc = include_str!("../docs/ue.md")]
+    struct Ue;
     #[doc = include_str!("../docs/upgrading.md")]
     struct Upgrading;
 }

@@ -34,10 +34,8 @@ impl Desk {
         let desk = Self(tempfile::tempdir().unwrap());
         for folder in ["ddf", "tests/cases", "tests/schemas", "examples/device/ddf"] {
             for file in support::files(&support::repository(folder)) {
-                desk.write(
-                    &format!("{folder}/{}", file.file_name().unwrap().display()),
-                    std::fs::read(&file).unwrap(),
-                );
+                let name = file.strip_prefix(support::repository("")).unwrap();
+                desk.write(name.to_str().unwrap(), std::fs::read(&file).unwrap());
             }
         }
         desk

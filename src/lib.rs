@@ -35,6 +35,8 @@ include_mo!("ddf");
 mod manual {
     #[doc = include_str!("../docs/addresses.md")]
     struct Addresses;
+    #[doc = include_str!("../docs/partial.md")]
+    struct Partial;
     #[doc = include_str!("../docs/provisioning.md")]
     struct Provisioning;
     #[doc = include_str!("../docs/device.md")]

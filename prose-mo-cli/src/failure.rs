@@ -6,7 +6,7 @@ use std::path::Path;
 use prose_mo_build::__tools::{Diagnostic, Level, printable, render_all};
 use prose_mo_types::{Error, Violation};
 
-use crate::io;
+use crate::messages::{message, name};
 
 /// How many diagnostics or violations of one file are shown.
 pub const SHOWN: usize = 1000;
@@ -19,6 +19,9 @@ pub enum Exit {
     /// Wrong usage, or a file that cannot be read or written.
     Unusable = 2,
 }
+
+/// What a command that ran to its end has found.
+pub type Outcome = Result<Exit, Failure>;
 
 /// Why a command stopped.
 #[derive(Debug)]
@@ -38,7 +41,7 @@ impl Failure {
     }
 
     pub fn io(verb: &str, path: &Path, error: impl Display) -> Self {
-        Self::unusable(format_args!("cannot {verb} {}: {error}", io::name(path)))
+        Self::unusable(format_args!("cannot {verb} {}: {error}", name(path)))
     }
 
     /// The violations of the document in a file.
@@ -57,7 +60,7 @@ impl Failure {
     }
 
     pub fn report(self) -> Exit {
-        io::message(&self.text);
+        message(&self.text);
         self.exit
     }
 }
@@ -83,12 +86,12 @@ impl From<Error> for Failure {
     }
 }
 
-pub fn warn(message: impl Display) {
-    io::message(&labelled("warning", message));
+pub fn warn(text: impl Display) {
+    message(&labelled("warning", text));
 }
 
-pub fn note(message: impl Display) {
-    io::message(&labelled("note", message));
+pub fn note(text: impl Display) {
+    message(&labelled("note", text));
 }
 
 fn labelled(label: &str, message: impl Display) -> String {
@@ -100,7 +103,7 @@ fn labelled(label: &str, message: impl Display) -> String {
 pub fn violations(path: &Path, error: &Error) -> impl Iterator<Item = String> {
     let more = Some(error.omitted())
         .filter(|&more| more > 0)
-        .map(|more| format!("{}: and {more} more", io::name(path)));
+        .map(|more| format!("{}: and {more} more", name(path)));
     error.violations().iter().map(|found| violation(path, found)).chain(more)
 }
 
@@ -112,5 +115,5 @@ pub fn violation(path: &Path, violation: &Violation) -> String {
     };
     let uri =
         if violation.uri().is_empty() { String::new() } else { format!("{}: ", violation.uri()) };
-    format!("{}{place}: {uri}{}", io::name(path), violation.message())
+    format!("{}{place}: {uri}{}", name(path), violation.message())
 }

@@ -9,15 +9,7 @@ use prose_mo_build::__tools::printable;
 use prose_mo_types::Limits;
 
 use crate::failure::Failure;
-
-pub fn is_standard(path: &Path) -> bool {
-    path == Path::new("-")
-}
-
-/// How messages name an input.
-pub fn name(path: &Path) -> String {
-    if is_standard(path) { "<stdin>".into() } else { printable(&path.display().to_string()) }
-}
+pub use crate::messages::{is_standard, message, name};
 
 /// Reads a file, or standard input for `-`, and no more than one byte past the limit.
 pub fn read(path: &Path, limits: &Limits) -> Result<Vec<u8>, Failure> {
@@ -99,11 +91,6 @@ pub fn print(bytes: impl AsRef<[u8]>) -> Result<(), Failure> {
 /// Prints a line of our own, whose colours go only to a terminal.
 pub fn print_styled(text: &str) -> Result<(), Failure> {
     finish(writeln!(anstream::stdout(), "{text}"))
-}
-
-pub fn message(text: &str) {
-    // There is nowhere left to report that a message could not be written.
-    let _ = writeln!(anstream::stderr(), "{text}");
 }
 
 /// A reader that has closed the pipe has all that it wants.

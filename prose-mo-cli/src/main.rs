@@ -8,21 +8,20 @@ mod extract;
 mod failure;
 mod io;
 mod list;
+mod messages;
 mod profile;
 mod schema;
 mod tree;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 
-use failure::Exit;
+use failure::Outcome;
 
 fn main() -> ExitCode {
     let args = args::Args::parse();
-    let exit = args.command.run(&args.limits.limits()).unwrap_or_else(|failure| failure.report());
+    let outcome = args.command.run(&args.limits.limits(), args::Args::command);
+    let exit = outcome.unwrap_or_else(|failure| failure.report());
     ExitCode::from(exit as u8)
 }
-
-/// What a command that ran to its end has found.
-type Outcome = Result<Exit, failure::Failure>;

@@ -13,7 +13,6 @@ mod syncml;
 mod tree;
 mod validate;
 
-use clap::CommandFactory;
 use prose_mo_types::Limits;
 
 use crate::failure::Exit;
@@ -43,7 +42,8 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(&self, limits: &Limits) -> Outcome {
+    /// `whole` describes the command line that this command is a part of.
+    pub fn run(&self, limits: &Limits, whole: fn() -> clap::Command) -> Outcome {
         match self {
             Self::Generate(command) => command.run(limits),
             Self::Example(command) => command.run(limits),
@@ -58,12 +58,7 @@ impl Command {
             Self::Plan(command) => command.run(limits),
             Self::Completions { shell } => {
                 let mut script = Vec::new();
-                clap_complete::generate(
-                    *shell,
-                    &mut crate::args::Args::command(),
-                    "prose-mo",
-                    &mut script,
-                );
+                clap_complete::generate(*shell, &mut whole(), "prose-mo", &mut script);
                 io::print(script).map(|()| Exit::Fine)
             }
         }

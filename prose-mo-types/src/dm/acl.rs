@@ -68,6 +68,18 @@ impl fmt::Display for Acl {
     }
 }
 
+/// Checks an ACL that a server sets. The grammar has no `Copy`, which stored ACLs may have.
+pub(super) fn check_from_server(text: &str) -> Result<(), Error> {
+    match text.parse::<Acl>()?.0.split('&').find(|entry| entry.starts_with("Copy=")) {
+        None => Ok(()),
+        Some(entry) => Err(Error::expected(
+            ErrorKind::Value,
+            "an ACL entry for Add, Delete, Exec, Get or Replace",
+            Quoted(entry),
+        )),
+    }
+}
+
 fn is_reserved(c: char) -> bool {
     matches!(c, '=' | '&' | '*' | '+')
         || c.is_whitespace()

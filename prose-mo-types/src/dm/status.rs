@@ -134,11 +134,6 @@ impl StatusCode {
             | ErrorKind::Loss => Self::NOT_ALLOWED,
         }
     }
-
-    /// Fails with this code unless the condition holds.
-    pub(super) fn unless(self, condition: bool) -> Result<(), Self> {
-        if condition { Ok(()) } else { Err(self) }
-    }
 }
 
 impl fmt::Display for StatusCode {

@@ -174,7 +174,10 @@ impl<'a> Reading<'a, '_> {
         {
             if property == Property::Type {
                 raw.head.type_name = String::from(cursor.type_name()).into();
-            } else if let Some(stored) = cursor.property(property) {
+            } else if let Some(stored) = cursor
+                .property(property)
+                .or(cursor.def.initial_acl().filter(|_| property == Property::Acl))
+            {
                 self.send(stored.len())?;
                 let text = get_property(node.live, property.tag().name())
                     .unwrap_or_else(|_| stored.into());

@@ -14,6 +14,8 @@ use crate::text::chars;
 pub(super) struct Hooks<'h> {
     pub(super) exec: Option<Box<ExecHandler<'h>>>,
     pub(super) prompt: Option<Box<PromptHandler<'h>>>,
+    /// Gives a `TStamp`.
+    pub(super) clock: Option<Box<dyn FnMut() -> String + 'h>>,
 }
 
 type ExecHandler<'h> = dyn FnMut(&Execution<'_>) -> StatusCode + 'h;

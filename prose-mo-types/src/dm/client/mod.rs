@@ -11,10 +11,12 @@ mod outcome;
 mod place;
 mod property;
 mod refusal;
+mod replacement;
 mod reply;
 mod rights;
 mod run;
 mod shadow;
+mod stamps;
 mod subtree;
 mod tail;
 mod unfinished;
@@ -125,6 +127,14 @@ impl<'h> Client<'h> {
     #[must_use]
     pub fn on_prompt(mut self, handler: impl FnMut(&Prompt<'_>) -> Response + 'h) -> Self {
         self.hooks.prompt = Some(Box::new(handler));
+        self
+    }
+
+    /// Has `clock` tell the time, in seconds since 1970 in UTC. When a node with a `TStamp` changes it
+    /// gets that time; without a clock it loses its `TStamp`.
+    #[must_use]
+    pub fn clock(mut self, mut clock: impl FnMut() -> u64 + 'h) -> Self {
+        self.hooks.clock = Some(Box::new(move || stamps::time_stamp(clock())));
         self
     }
 

@@ -3,7 +3,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use crate::schema::{ANY, Access, Def};
+use crate::Error;
+use crate::schema::{ANY, Access, Def, Router};
 
 /// The index of a slot in its parent, and of a node in that slot.
 pub(super) type Step = (usize, usize);
@@ -21,6 +22,8 @@ pub(super) struct Place<'d> {
     pub(super) access: Access,
     /// Likewise, for the names of the node and of those below it.
     pub(super) ignores_case: bool,
+    /// The node is, or is inside, an entry.
+    pub(super) is_in_entry: bool,
     /// The node is, or is inside, one that lenient reading kept.
     pub(super) is_unknown: bool,
 }
@@ -42,6 +45,7 @@ impl<'d> Place<'d> {
             def,
             access,
             ignores_case: def.ignores_case,
+            is_in_entry: false,
             is_unknown: false,
         }
     }
@@ -57,8 +61,20 @@ impl<'d> Place<'d> {
             def,
             access: def.access_under(self.access),
             ignores_case: self.ignores_case_of(def),
+            is_in_entry: self.is_in_entry || def.is_entry(),
             is_unknown: self.is_unknown || known.is_none(),
         }
+    }
+
+    /// Where a child of this name would be, if it were the first of its kind.
+    pub(super) fn route(&self, name: &str, router: &mut Router) -> Result<Self, Error> {
+        let slot = router.route(self.def, name, 0).ok_or_else(|| self.def.lacks_child(name))?;
+        Ok(self.child((slot, 0), name))
+    }
+
+    /// The index of the node's slot in its parent.
+    pub(super) fn slot(&self) -> usize {
+        self.link.as_ref().map_or(0, |link| link.step.0)
     }
 
     /// Whether the names of these children compare without case.

@@ -9,11 +9,12 @@ use super::run::Run;
 use super::shadow::Live;
 use super::update::{EXISTS, UNKNOWN};
 use crate::dm::{Data, Item, Meta, StatusCode};
-use crate::schema::{Access, names};
-use crate::text::chars;
-use crate::value::Format;
-use crate::{ErrorKind, Property};
+use crate::schema::{Access, Constraint, names};
+use crate::text::{Quoted, chars};
+use crate::value::{Format, Value};
+use crate::{Error, ErrorKind, Property};
 
+pub(super) const ROOT_ACL: &str = "the root must have an ACL";
 pub(super) const NO_SUCH_QUERY: Refusal =
     Refusal::new(StatusCode::NOT_SUPPORTED, "the node has no such list or property");
 
@@ -33,6 +34,29 @@ pub(super) fn get_property(live: Live<'_>, name: &str) -> Verdict<String> {
         }
     };
     text.ok_or(NO_SUCH_QUERY)
+}
+
+/// Checks the text of a property that a server sets. An ACL is checked with the right to set it.
+pub(super) fn check_property(property: Property, text: &str) -> Result<(), Error> {
+    let is_of = |format, text| Value::text(text).read(format, &Constraint::None).is_ok();
+    let trimmed = chars::trim(text);
+    let (is_valid, expected) = match property {
+        Property::Title => (text.len() <= 255, "a Title of at most 255 bytes"),
+        Property::Size => (trimmed.parse::<u32>().is_ok(), "a Size in bytes"),
+        Property::VerNo => (trimmed.parse::<u16>().is_ok(), "a VerNo from 0 to 65535"),
+        Property::TStamp => (
+            trimmed
+                .split_once('T')
+                .is_some_and(|(date, time)| is_of(Format::Date, date) && is_of(Format::Time, time)),
+            "a TStamp such as 20010711T163817Z",
+        ),
+        _ => (true, ""),
+    };
+    // Peers write the elements of properties that a node does not have.
+    if !is_valid && !trimmed.is_empty() {
+        return Err(Error::expected(ErrorKind::Value, expected, Quoted(text)));
+    }
+    chars::check_xml(text, ErrorKind::Value)
 }
 
 impl<'d> Run<'_, '_, 'd> {
@@ -66,7 +90,7 @@ impl<'d> Run<'_, '_, 'd> {
             Property::Acl => {
                 let is_interior = node.node.format() == Format::Node;
                 rights.check_acl_change(text, is_interior, node.acl(), node.inherited)?;
-                allow(!(names.is_empty() && text.is_empty()), "the root must have an ACL")?;
+                allow(!(names.is_empty() && text.is_empty()), ROOT_ACL)?;
             }
             _ => rights.check(Access::REPLACE, place.access, node.acl())?,
         }
@@ -74,10 +98,14 @@ impl<'d> Run<'_, '_, 'd> {
         {
             return Err(not_text);
         }
-        chars::check_xml(text, ErrorKind::Value)?;
+        check_property(property, text)?;
+        // Only an empty ACL that is stored keeps the DDF's from holding again.
+        let is_stored =
+            !text.is_empty() || (property == Property::Acl && place.def.initial_acl().is_some());
         if property != Property::Name || node.node.property(property).is_some() {
-            self.editor.set_property(&place, property, Some(text).filter(|text| !text.is_empty()));
+            self.editor.set_property(&place, property, is_stored.then_some(text));
         }
+        self.stamp(&place);
         if property == Property::Name {
             return self.rename(&place, text);
         }
@@ -104,6 +132,7 @@ impl<'d> Run<'_, '_, 'd> {
             return Err(EXISTS);
         }
         self.editor.rename(place, name);
+        self.stamp(parent);
         let renamed = self.editor.nearest(&names).0;
         self.changed.extend([self.editor.uri(place), self.editor.uri(&renamed)]);
         Ok(())

@@ -1,17 +1,15 @@
 //! What a server may do: by the DDF's `AccessType` (405), then by the ACLs (425).
 
-use alloc::format;
-use alloc::string::String;
-use alloc::vec::Vec;
 use core::cell::Cell;
 
+use super::place::Place;
 use super::refusal::{Refusal, Verdict, allow, require};
-use super::shadow::{Live, Lookup};
+use super::shadow::Live;
 use crate::Property;
-use crate::dm::acl::Server;
-use crate::dm::{Acl, StatusCode};
-use crate::schema::{Access, Def, Router, names};
-use crate::tree::{Cursor, Head, RawNode};
+use crate::dm::StatusCode;
+use crate::dm::acl::{Server, check_from_server};
+use crate::schema::{Access, Router};
+use crate::tree::RawNode;
 use crate::value::Format;
 
 pub(super) struct Rights {
@@ -48,11 +46,9 @@ impl Rights {
 
     /// Deleting or renaming a node takes away those below it, so their own ACLs must allow it too.
     pub(super) fn check_below(&self, command: Access, node: Live<'_>) -> Verdict {
-        node.node.extras.map_or(Ok(()), |_| {
-            node.children().try_for_each(|child| {
-                self.check(command, command, child.acl())
-                    .and_then(|()| self.check_below(command, child))
-            })
+        node.children().try_for_each(|child| {
+            self.check(command, command, child.acl())
+                .and_then(|()| self.check_below(command, child))
         })
     }
 
@@ -69,8 +65,13 @@ impl Rights {
         let cause =
             "changing an ACL takes Replace rights on the parent, or on an interior node itself";
         require(may_change, StatusCode::PERMISSION_DENIED, cause)?;
-        new.parse::<Acl>()?;
-        Ok(())
+        Ok(check_from_server(new)?)
+    }
+
+    /// A permanent node is there from the start, unless it comes with an entry.
+    pub(super) fn check_creatable(&self, place: &Place<'_>) -> Verdict {
+        let is_dynamic = !place.def.is_permanent || place.is_in_entry;
+        allow(self.grants_all || is_dynamic, "a permanent node cannot be added")
     }
 
     /// Checks each node of a subtree that is to be added under `acl`, and gives its top the creator's
@@ -78,26 +79,27 @@ impl Rights {
     pub(super) fn check_add(
         &self,
         raw: &mut RawNode<'_>,
-        def: &Def,
+        place: &Place<'_>,
         declared: Access,
         acl: &str,
         router: &mut Router,
     ) -> Verdict {
         self.check(Access::ADD, declared, acl)?;
-        let is_interior = def.format.unwrap_or(raw.head.apparent_format()) == Format::Node;
-        let granted = (is_interior && !self.server.may(Access::REPLACE, acl))
+        let initial = place.def.initial_acl();
+        let is_interior = place.def.format.unwrap_or(raw.head.apparent_format()) == Format::Node;
+        let granted = (is_interior && initial.is_none() && !self.server.may(Access::REPLACE, acl))
             .then(|| self.server.creator_acl());
-        let own = granted.as_deref().unwrap_or(acl);
+        let own = initial.or(granted.as_deref()).unwrap_or(acl);
         for child in &mut raw.children {
-            let def = child_def(def, child, router)?;
-            let declared = if def.occurrence.is_mandatory() {
-                Access::union(&[def.access, Access::ADD])
+            let below = place.route(&child.head.name, router)?;
+            let declared = if below.def.occurrence.is_mandatory() {
+                Access::union(&[below.def.access, Access::ADD])
             } else {
-                def.access_under(declared)
+                below.def.access_under(declared)
             };
-            self.check_add(child, def, declared, own, router)?;
+            self.check_add(child, &below, declared, own, router)?;
         }
-        match stated_acl(raw).filter(|stated| !stated.is_empty()) {
+        match stated_acl(raw).filter(|&stated| stated != initial.unwrap_or_default()) {
             Some(stated) => self.check_acl_change(stated, is_interior, own, acl)?,
             None if granted.is_some() => {
                 drop(raw.head.rare().properties.set(Property::Acl, granted))
@@ -106,110 +108,8 @@ impl Rights {
         }
         Ok(())
     }
-
-    /// Checks a subtree that is to replace `old` as the Adds, Deletes and Replaces that it amounts to,
-    /// by the ACLs before it. Nodes that stay keep the properties that `raw` does not state.
-    pub(super) fn check_replace(
-        &self,
-        raw: &mut RawNode<'_>,
-        old: Live<'_>,
-        declared: Access,
-        router: &mut Router,
-    ) -> Verdict {
-        let is_interior = old.node.format() == Format::Node;
-        // Passing an unchanged value that the server may not read would let it test its guesses.
-        let keeps_value = is_interior
-            || (self.check(Access::GET, declared, old.acl()).is_ok()
-                && has_value_of(&raw.head, old.node));
-        if !keeps_value || changes_properties(&raw.head, old.node) {
-            self.check(Access::REPLACE, declared, old.acl())?;
-        }
-        if let Some(acl) = stated_acl(raw)
-            .filter(|&acl| Some(acl) != old.node.property(Property::Acl).or(Some("")))
-        {
-            self.check_acl_change(acl, is_interior, old.acl(), old.inherited)?;
-        }
-        keep_properties(&mut raw.head, old.node, keeps_value);
-        self.check_children(raw, old, declared, router)
-    }
-
-    fn check_children(
-        &self,
-        raw: &mut RawNode<'_>,
-        old: Live<'_>,
-        declared: Access,
-        router: &mut Router,
-    ) -> Verdict {
-        // A leaf in place of an interior node, or the reverse, is another node.
-        let key = |def: &Def, name: &str, format: Format| {
-            let (def_address, name) =
-                (core::ptr::from_ref(def).addr(), names::key(name, def.ignores_case));
-            format!("{def_address} {} {name}", format == Format::Node)
-        };
-        let (mut earlier, mut by_key) = (Vec::new(), Lookup::new());
-        for child in old.children() {
-            by_key.insert(key(child.node.def, child.node.name, child.node.format()), earlier.len());
-            earlier.push(Some(child));
-        }
-        self.spend(earlier.len())?;
-        for child in &mut raw.children {
-            let def = child_def(old.node.def, child, router)?;
-            let (format, declared) =
-                (def.format.unwrap_or(child.head.apparent_format()), def.access_under(declared));
-            match by_key
-                .get(&key(def, &child.head.name, format))
-                .and_then(|&index| earlier[index].take())
-            {
-                Some(old) => self.check_replace(child, old, declared, router)?,
-                None => self.check_add(child, def, declared, old.acl(), router)?,
-            }
-        }
-        earlier
-            .into_iter()
-            .flatten()
-            .try_for_each(|gone| self.check_delete(gone, gone.node.def.access_under(declared)))
-    }
 }
 
-fn has_value_of(head: &Head<'_>, old: Cursor<'_>) -> bool {
-    let value = head.value.borrowed().read(old.format(), old.def.value_constraint(old.format()));
-    let is_same_format = old.def.format.is_some() || old.format().accepts(head.apparent_format());
-    is_same_format && value.is_ok_and(|value| value.is_same(&old.data.mo_value()))
-}
-
-/// The ACL aside, which has rules of its own.
-fn changes_properties(head: &Head<'_>, old: Cursor<'_>) -> bool {
-    let differs =
-        |(property, text)| property != Property::Acl && old.property(property) != Some(text);
-    let retypes = !head.type_name.is_empty() && head.type_name != old.type_name();
-    retypes || head.properties().is_some_and(|stated| stated.iter().any(differs))
-}
-
-fn keep_properties(head: &mut Head<'_>, old: Cursor<'_>, keeps_value: bool) {
-    for (property, text) in old.extras.iter().flat_map(|extras| extras.properties.iter()) {
-        match property {
-            Property::Type if head.type_name.is_empty() => {
-                head.type_name = String::from(text).into()
-            }
-            Property::Type => {}
-            Property::Size if !keeps_value => {}
-            _ if head.rare().properties.get(property).is_some() => {}
-            _ => drop(head.rare().properties.set(property, Some(text.into()))),
-        }
-    }
-}
-
-fn child_def<'d>(
-    parent: &'d Def<'d>,
-    child: &RawNode<'_>,
-    router: &mut Router,
-) -> Verdict<&'d Def<'d>> {
-    let slot = router
-        .route(parent, &child.head.name, 0)
-        .ok_or_else(|| parent.lacks_child(&child.head.name))?;
-    Ok(parent.children[slot])
-}
-
-fn stated_acl<'a>(raw: &'a RawNode<'_>) -> Option<&'a str> {
+pub(super) fn stated_acl<'a>(raw: &'a RawNode<'_>) -> Option<&'a str> {
     raw.head.properties()?.get(Property::Acl)
 }

@@ -18,6 +18,8 @@ pub(super) struct Run<'r, 'h, 'd> {
     pub(super) editor: &'r mut Editor<'d>,
     /// The server's `MaxObjSize`.
     pub(super) largest_object: Option<u64>,
+    /// As a `TStamp`, if the caller has given a clock.
+    pub(super) now: Option<String>,
     /// The turn of the item that is running.
     pub(super) turn: usize,
     pub(super) traces: Vec<Trace<'d>>,
@@ -37,7 +39,8 @@ pub(super) struct Mark {
 impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
     pub(super) fn new(client: &'r mut Client<'h>, editor: &'r mut Editor<'d>) -> Self {
         let (traces, changed) = (Vec::new(), Vec::new());
-        Self { client, editor, largest_object: None, turn: 0, traces, changed, sent: (0, 0) }
+        let now = client.hooks.clock.as_mut().map(|clock| clock());
+        Self { client, editor, now, largest_object: None, turn: 0, traces, changed, sent: (0, 0) }
     }
 
     /// Runs an item of a Get, an Add, a Replace or a Delete, and returns its results.

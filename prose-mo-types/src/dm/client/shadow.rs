@@ -126,9 +126,10 @@ pub(super) struct Live<'a> {
 }
 
 impl<'a> Live<'a> {
-    /// The node's own ACL; empty if it has none.
+    /// The node's own ACL, which is the DDF's until it is given one; empty if it has none.
     pub(super) fn own_acl(&self) -> &'a str {
-        self.node.property(crate::Property::Acl).unwrap_or_default()
+        let stored = self.node.property(crate::Property::Acl);
+        stored.or_else(|| self.node.def.initial_acl()).unwrap_or_default()
     }
 
     /// The ACL in force at the node.

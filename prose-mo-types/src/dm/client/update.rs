@@ -10,11 +10,12 @@ use crate::dm::address::Address;
 use crate::dm::{Data, Item, Meta, StatusCode};
 use crate::schema::{Access, PLAIN_TEXT, names};
 use crate::text::chars;
-use crate::tree::RawNode;
+use crate::tree::{Cursor, RawNode};
 use crate::value::{Format, Value};
 use crate::{ErrorKind, Property};
 
 pub(super) const UNKNOWN: &str = "the DDF lacks this node, which lenient reading has kept";
+pub(super) const FIXED_TYPE: &str = "the type of a permanent node cannot be replaced";
 pub(super) const EXISTS: Refusal =
     Refusal::new(StatusCode::ALREADY_EXISTS, "the node exists already");
 
@@ -59,13 +60,12 @@ impl<'d> Run<'_, '_, 'd> {
         const LEAF: &str = "a leaf cannot have children";
         allow(self.live(parent)?.node.format() == Format::Node, LEAF)?;
         allow(!parent.is_unknown, UNKNOWN)?;
-        let slot = self.editor.router.route(parent.def, name, 0);
-        let slot = slot.ok_or_else(|| parent.def.lacks_child(name))?;
+        let future = parent.route(name, &mut self.editor.router)?;
         names::check(name)?;
-        let def = parent.def.children[slot];
+        let (def, slot) = (future.def, future.slot());
         let is_whole = matches!(addition, Addition::Subtree(_));
         let (mut raw, content) = match addition {
-            Addition::Subtree(raw) => (raw, None),
+            Addition::Subtree(mut raw) => self.vet(&mut raw, &future).map(|()| (raw, None))?,
             Addition::Node(item, meta) => (RawNode::default(), Some((item, meta))),
             Addition::Parent => {
                 allow(def.format.is_none_or(|format| format == Format::Node), LEAF)?;
@@ -75,8 +75,14 @@ impl<'d> Run<'_, '_, 'd> {
         raw.head.format =
             raw.head.format.or(content.map(|(_, meta)| meta.format.unwrap_or(Format::Chr)));
         let acl = String::from(self.live(parent)?.acl());
-        let declared = def.access_under(parent.access);
-        self.client.rights.check_add(&mut raw, def, declared, &acl, &mut self.editor.router)?;
+        self.client.rights.check_creatable(&future)?;
+        self.client.rights.check_add(
+            &mut raw,
+            &future,
+            future.access,
+            &acl,
+            &mut self.editor.router,
+        )?;
         let count = self.editor.count(parent, slot);
         if count >= def.occurrence.most() {
             return Err(def.miscounted(count + 1).into());
@@ -93,6 +99,7 @@ impl<'d> Run<'_, '_, 'd> {
         if let Some((item, meta)) = content {
             self.put(&place, item, meta)?;
         }
+        self.stamp(parent);
         self.traces.push(Trace { turn: self.turn, place: place.clone(), is_deletion: false });
         Ok(place)
     }
@@ -110,13 +117,17 @@ impl<'d> Run<'_, '_, 'd> {
             Some(tops) => self.replace_subtree(&place, tops)?,
             None => {
                 check_kind(meta.format.unwrap_or(Format::Chr), old.node.format())?;
+                let is_fixed = is_fixed(old.node);
                 self.put(&place, item, meta)?;
+                // An interior node has no value to replace, but may have a type.
+                if self.editor.mark() == mark {
+                    return Ok(());
+                }
+                allow(!is_fixed, FIXED_TYPE)?;
+                self.stamp(&place);
             }
         }
-        // An interior node has no value to replace.
-        if self.editor.mark() != mark {
-            self.changed.push(self.editor.uri(&place));
-        }
+        self.changed.push(self.editor.uri(&place));
         Ok(())
     }
 
@@ -128,6 +139,7 @@ impl<'d> Run<'_, '_, 'd> {
         self.client.rights.check_delete(self.live(&place)?, place.access)?;
         self.check_movable(&address.names)?;
         self.editor.remove(&place);
+        place.parent().into_iter().for_each(|(parent, _)| self.stamp(parent));
         self.changed.push(self.editor.uri(&place));
         self.traces.push(Trace { turn: self.turn, place, is_deletion: true });
         Ok(())
@@ -178,6 +190,11 @@ impl<'d> Run<'_, '_, 'd> {
         }
         Ok(())
     }
+}
+
+/// Whether the node is an interior one that keeps its type.
+pub(super) fn is_fixed(node: Cursor<'_>) -> bool {
+    node.def.is_permanent && node.format() == Format::Node
 }
 
 /// A Replace cannot make a leaf of an interior node, or the reverse.

@@ -20,6 +20,7 @@ use crate::{Property, ReadOptions};
 /// A change that, when it is made, turns into the change that undoes it.
 enum Change {
     Presence(bool),
+    Provisional(bool),
     Contents(Option<Box<dyn Any>>, Shadow),
     Extras(Option<Extras>),
     Value(Format, Value<'static>),
@@ -51,7 +52,7 @@ impl<'d> Editor<'d> {
     pub(super) fn nearest<'n>(&mut self, names: &'n [String]) -> (Place<'d>, &'n [String]) {
         let index = holder(&self.mounts, names);
         let (mount, mut shadow) = (&self.mounts[index], &mut self.shadows[index]);
-        let (mut place, mut rest) = (Place::top(index, mount.def), &names[mount.location.len()..]);
+        let (mut place, mut rest) = (Place::top(index, mount), &names[mount.location.len()..]);
         let Some(mut node) = mount.cursor() else { return (place, rest) };
         while let [name, deeper @ ..] = rest {
             let slot = self
@@ -201,6 +202,18 @@ impl<'d> Editor<'d> {
         self.make(place, Change::Name(name.into()));
     }
 
+    pub(super) fn set_provisional(&mut self, place: &Place<'d>, is_provisional: bool) {
+        self.make(place, Change::Provisional(is_provisional));
+    }
+
+    /// Notes that a server has changed the node, so that an Add can no longer take its place.
+    pub(super) fn confirm(&mut self, place: &Place<'d>) {
+        if self.shadow(place).is_provisional {
+            self.set_provisional(place, false);
+            place.parent().into_iter().for_each(|(parent, _)| self.confirm(parent));
+        }
+    }
+
     /// A point to roll back to.
     pub(super) fn mark(&self) -> usize {
         self.journal.len()
@@ -233,6 +246,9 @@ impl<'d> Editor<'d> {
                 self.shadow(place).is_absent = !*is_present;
                 self.reindex(place, *is_present);
                 *is_present = !*is_present;
+            }
+            Change::Provisional(is_provisional) => {
+                core::mem::swap(&mut self.shadow(place).is_provisional, is_provisional)
             }
             Change::Contents(contents, shadow) => {
                 let (members, index) = self.members(place)?;
@@ -283,7 +299,7 @@ impl<'d> Editor<'d> {
         }
     }
 
-    fn shadow(&mut self, place: &Place<'_>) -> &mut Shadow {
+    pub(super) fn shadow(&mut self, place: &Place<'_>) -> &mut Shadow {
         self.shadows[place.mount].descend(&place.steps())
     }
 

@@ -14,11 +14,13 @@ use crate::text::chars;
 pub(super) struct Hooks<'h> {
     pub(super) exec: Option<Box<ExecHandler<'h>>>,
     pub(super) prompt: Option<Box<PromptHandler<'h>>>,
+    pub(super) value: Option<Box<ValueSource<'h>>>,
     /// Gives a `TStamp`.
     pub(super) clock: Option<Box<dyn FnMut() -> String + 'h>>,
 }
 
 type ExecHandler<'h> = dyn FnMut(&Execution<'_>) -> StatusCode + 'h;
+type ValueSource<'h> = dyn FnMut(&str) -> Option<String> + 'h;
 type PromptHandler<'h> = dyn FnMut(&Prompt<'_>) -> Response + 'h;
 
 /// An Exec that is to run.

@@ -1,11 +1,13 @@
 //! Commands on a device's documents.
 
+mod content;
 mod device_tree;
 mod editor;
 mod flow;
 mod gaps;
 mod get;
 mod hooks;
+mod made;
 mod mount;
 mod outcome;
 mod place;
@@ -23,13 +25,14 @@ mod unfinished;
 mod update;
 
 use alloc::boxed::Box;
+use alloc::string::String;
 use core::cell::Cell;
 use core::fmt;
 
 use super::acl::Server;
 use super::{Acl, Item, Message, StatusCode};
 use crate::text::uri;
-use crate::{Document, Limits, Node};
+use crate::{Document, Limits, Node, Peer};
 pub use device_tree::DeviceTree;
 use flow::Flow;
 use hooks::Hooks;
@@ -53,6 +56,7 @@ pub struct Client<'h> {
     inherited: Acl,
     pub(super) limits: Limits,
     longest_uri: usize,
+    peer: Option<Peer>,
     hooks: Hooks<'h>,
     tail: Tail,
 }
@@ -67,6 +71,7 @@ impl<'h> Client<'h> {
             inherited,
             limits: Limits::new(),
             longest_uri: uri::LONGEST,
+            peer: None,
             hooks: Hooks::default(),
             tail: Tail::default(),
         }
@@ -127,6 +132,25 @@ impl<'h> Client<'h> {
     #[must_use]
     pub fn on_prompt(mut self, handler: impl FnMut(&Prompt<'_>) -> Response + 'h) -> Self {
         self.hooks.prompt = Some(Box::new(handler));
+        self
+    }
+
+    /// Behaves as this kind of device, whatever the DDFs imply.
+    #[must_use]
+    pub fn peer(mut self, peer: Peer) -> Self {
+        self.peer = Some(peer);
+        self
+    }
+
+    /// Has `source` give the value, as TNDS spells it, of each leaf without a default that the device
+    /// makes itself. It gets the leaf's URI, and may be asked more than once.
+    ///
+    /// With `None`, or without a source, the leaf is empty: no text or bytes, 0, `false`, `1970-01-01` or
+    /// `00:00:00`; or else the nearest number, the shortest text or the first listed value that it takes.
+    /// A value that the leaf does not take fails the command with 500.
+    #[must_use]
+    pub fn device_values(mut self, source: impl FnMut(&str) -> Option<String> + 'h) -> Self {
+        self.hooks.value = Some(Box::new(source));
         self
     }
 

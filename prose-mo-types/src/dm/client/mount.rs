@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use crate::document::Envelope;
 use crate::glue::Slot;
 use crate::partial::Branch;
-use crate::schema::{Def, names};
+use crate::schema::{Def, Peer, Presence, names};
 use crate::tree::{Cursor, Extras};
 use crate::{Document, Node, Partial};
 
@@ -17,6 +17,8 @@ pub(super) struct Mount<'d> {
     /// The top node's own, which counts where the location is empty.
     name: &'d str,
     pub(super) def: &'d Def<'d>,
+    pub(super) peer: Peer,
+    pub(super) presence: Presence,
     pub(super) extras: &'d mut Extras,
     pub(super) top: &'d mut dyn Slot,
 }
@@ -43,7 +45,15 @@ impl Mountable for Partial {
 impl<'d> Mount<'d> {
     pub(super) fn new(def: &'d Def<'d>, envelope: &'d mut Envelope, top: &'d mut dyn Slot) -> Self {
         let location = envelope.location(def);
-        Self { location, name: &envelope.name, def, extras: &mut envelope.extras, top }
+        Self {
+            location,
+            name: &envelope.name,
+            def,
+            peer: def.peer,
+            presence: envelope.presence,
+            extras: &mut envelope.extras,
+            top,
+        }
     }
 
     pub(super) fn cursor(&self) -> Option<Cursor<'_>> {
@@ -72,4 +82,30 @@ impl<'d> Mount<'d> {
 pub(super) fn holder(mounts: &[Mount<'_>], names: &[String]) -> usize {
     let holders = mounts.iter().enumerate().rev().filter(|(_, mount)| mount.holds(names));
     holders.max_by_key(|(_, mount)| mount.location.len()).map_or(0, |(index, _)| index)
+}
+
+/// To Windows, `./Vendor/MSFT` and `./Device/Vendor/MSFT` are one node. Gives the other spelling of
+/// `names` if that leads further into, or towards, a document for Windows.
+pub(super) fn alias(mounts: &[Mount<'_>], names: &[String]) -> Option<Vec<String>> {
+    let short = without_device(names);
+    if !matches!(short, [vendor, msft, ..] if vendor == "Vendor" && msft == "MSFT") {
+        return None;
+    }
+    let prefix = (short.len() == names.len()).then(|| String::from(DEVICE));
+    let other: Vec<_> = prefix.into_iter().chain(short.iter().cloned()).collect();
+    let reach = |names: &[String], only_windows: bool| {
+        let candidates = mounts.iter().filter(|mount| !only_windows || mount.peer == Peer::Windows);
+        let in_line = candidates.filter(|mount| mount.is_in_line(names));
+        in_line.map(|mount| without_device(&mount.location).len().min(short.len() + 1)).max()
+    };
+    (reach(&other, true) > reach(names, false)).then_some(other)
+}
+
+const DEVICE: &str = "Device";
+
+fn without_device(names: &[String]) -> &[String] {
+    match names {
+        [first, rest @ ..] if first == DEVICE => rest,
+        _ => names,
+    }
 }

@@ -3,8 +3,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
+use super::mount::Mount;
 use crate::Error;
-use crate::schema::{ANY, Access, Def, Router};
+use crate::schema::{ANY, Access, Def, Peer, Presence, Router};
 
 /// The index of a slot in its parent, and of a node in that slot.
 pub(super) type Step = (usize, usize);
@@ -18,10 +19,14 @@ pub(super) struct Place<'d> {
     link: Option<Rc<Link<'d>>>,
     pub(super) depth: usize,
     pub(super) def: &'d Def<'d>,
+    pub(super) peer: Peer,
+    pub(super) presence: Presence,
     /// The DDF's, or inside an open subtree those of its top.
     pub(super) access: Access,
     /// Likewise, for the names of the node and of those below it.
     pub(super) ignores_case: bool,
+    /// A server may add the node, or one that it must come with.
+    pub(super) may_be_added: bool,
     /// The node is, or is inside, an entry.
     pub(super) is_in_entry: bool,
     /// The node is, or is inside, one that lenient reading kept.
@@ -36,15 +41,19 @@ struct Link<'d> {
 }
 
 impl<'d> Place<'d> {
-    pub(super) fn top(mount: usize, def: &'d Def<'d>) -> Self {
+    pub(super) fn top(index: usize, mount: &Mount<'d>) -> Self {
+        let &Mount { def, peer, presence, .. } = mount;
         let access = def.access_under(Access::ALL);
         Self {
-            mount,
+            mount: index,
             link: None,
             depth: 0,
             def,
+            peer,
+            presence,
             access,
             ignores_case: def.ignores_case,
+            may_be_added: access.contains(Access::ADD),
             is_in_entry: false,
             is_unknown: false,
         }
@@ -61,6 +70,10 @@ impl<'d> Place<'d> {
             def,
             access: def.access_under(self.access),
             ignores_case: self.ignores_case_of(def),
+            peer: self.peer,
+            presence: self.presence,
+            may_be_added: def.access.contains(Access::ADD)
+                || (self.may_be_added && def.occurrence.is_mandatory()),
             is_in_entry: self.is_in_entry || def.is_entry(),
             is_unknown: self.is_unknown || known.is_none(),
         }
@@ -70,6 +83,13 @@ impl<'d> Place<'d> {
     pub(super) fn route(&self, name: &str, router: &mut Router) -> Result<Self, Error> {
         let slot = router.route(self.def, name, 0).ok_or_else(|| self.def.lacks_child(name))?;
         Ok(self.child((slot, 0), name))
+    }
+
+    /// Whether the device has the node along with its parent, though a partial tree may leave it out.
+    pub(super) fn is_implied(&self) -> bool {
+        self.presence == Presence::Free
+            && self.def.occurrence.is_mandatory()
+            && !self.def.is_entry()
     }
 
     /// The index of the node's slot in its parent.

@@ -105,7 +105,7 @@ impl<'d> Run<'_, '_, 'd> {
         if property != Property::Name || node.node.property(property).is_some() {
             self.editor.set_property(&place, property, is_stored.then_some(text));
         }
-        self.stamp(&place);
+        self.touch(&place);
         if property == Property::Name {
             return self.rename(&place, text);
         }
@@ -132,7 +132,7 @@ impl<'d> Run<'_, '_, 'd> {
             return Err(EXISTS);
         }
         self.editor.rename(place, name);
-        self.stamp(parent);
+        self.touch(parent);
         let renamed = self.editor.nearest(&names).0;
         self.changed.extend([self.editor.uri(place), self.editor.uri(&renamed)]);
         Ok(())

@@ -90,10 +90,26 @@ impl Replacement<'_> {
             }
         }
         for gone in earlier.into_iter().flatten() {
+            let def = gone.node.def;
+            if place.leaves_to_device(def) && !def.access.contains(Access::ADD) {
+                raw.children.push(self.copy(gone)?);
+                continue;
+            }
             is_changed = true;
             self.rights.check_delete(gone, gone.node.def.access_under(place.access))?;
         }
         Ok(is_changed)
+    }
+
+    /// A node of the device's own stays as it is, since no server could put it back.
+    fn copy(&self, old: Live<'_>) -> Verdict<RawNode<'static>> {
+        self.rights.spend(1)?;
+        let mut raw =
+            RawNode::new(String::from(old.node.name), old.node.data.mo_value().into_owned());
+        raw.head.format = Some(old.node.format());
+        keep_properties(&mut raw.head, old.node, true);
+        raw.children = old.children().map(|child| self.copy(child)).collect::<Verdict<_>>()?;
+        Ok(raw)
     }
 }
 

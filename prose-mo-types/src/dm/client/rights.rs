@@ -8,7 +8,7 @@ use super::shadow::Live;
 use crate::Property;
 use crate::dm::StatusCode;
 use crate::dm::acl::{Server, check_from_server};
-use crate::schema::{Access, Router};
+use crate::schema::{Access, Peer, Router};
 use crate::tree::RawNode;
 use crate::value::Format;
 
@@ -68,9 +68,11 @@ impl Rights {
         Ok(check_from_server(new)?)
     }
 
-    /// A permanent node is there from the start, unless it comes with an entry.
+    /// A permanent node is there from the start, unless it comes with an entry. Windows goes by
+    /// `AccessType` alone.
     pub(super) fn check_creatable(&self, place: &Place<'_>) -> Verdict {
-        let is_dynamic = !place.def.is_permanent || place.is_in_entry;
+        let is_dynamic =
+            !place.def.is_permanent || place.is_in_entry || place.peer == Peer::Windows;
         allow(self.grants_all || is_dynamic, "a permanent node cannot be added")
     }
 

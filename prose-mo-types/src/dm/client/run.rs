@@ -7,6 +7,7 @@ use super::Client;
 use super::device_tree::ANCESTOR;
 use super::editor::Editor;
 use super::gaps::Trace;
+use super::mount::{alias, holder};
 use super::place::Place;
 use super::refusal::{NO_SUCH_NODE, Refusal, Verdict, allow, require};
 use super::shadow::Live;
@@ -39,6 +40,9 @@ pub(super) struct Mark {
 impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
     pub(super) fn new(client: &'r mut Client<'h>, editor: &'r mut Editor<'d>) -> Self {
         let (traces, changed) = (Vec::new(), Vec::new());
+        for mount in &mut editor.mounts {
+            mount.peer = client.peer.unwrap_or(mount.peer);
+        }
         let now = client.hooks.clock.as_mut().map(|clock| clock());
         Self { client, editor, now, largest_object: None, turn: 0, traces, changed, sent: (0, 0) }
     }
@@ -52,7 +56,7 @@ impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
     ) -> Verdict<Vec<Item>> {
         let (address, mark) = (self.address(item)?, self.mark());
         let outcome = match kind {
-            CommandKind::Get => return self.get(&address),
+            CommandKind::Get => return self.get(&address).map(|items| spelt_as(item, items)),
             CommandKind::Add => self.add(&address, item, meta),
             CommandKind::Replace => self.replace(&address, item, meta),
             _ => self.delete(&address),
@@ -65,15 +69,16 @@ impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
         let target = item.target.as_deref().ok_or(lack)?;
         let is_short = target.len() <= self.client.longest_uri;
         require(is_short, StatusCode::URI_TOO_LONG, "the URI is longer than the device takes")?;
-        let address = Address::parse(target).map_err(|code| {
+        let mut address = Address::parse(target).map_err(|code| {
             Refusal::new(code, "expected names in the URI, found an empty one, `.` or `..`")
         })?;
+        address.names = alias(&self.editor.mounts, &address.names).unwrap_or(address.names);
         self.check_depth(&address.names).map(|()| address)
     }
 
     pub(super) fn check_depth(&self, names: &[String]) -> Verdict {
         let mounts = &self.editor.mounts;
-        let depth = names.len() - mounts[super::mount::holder(mounts, names)].location.len();
+        let depth = names.len() - mounts[holder(mounts, names)].location.len();
         let is_shallow = depth < self.client.limits.depth || self.editor.leads_to_document(names);
         require(is_shallow, StatusCode::URI_TOO_LONG, "the URI is deeper than the limits allow")
     }
@@ -117,6 +122,20 @@ impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
         self.traces.truncate(mark.traces);
         self.changed.truncate(mark.changed);
     }
+}
+
+/// Gives results the one of Windows's two prefixes that was asked for.
+fn spelt_as(get: &Item, mut results: Vec<Item>) -> Vec<Item> {
+    const PREFIXES: [&str; 2] = ["./Vendor/MSFT", "./Device/Vendor/MSFT"];
+    let target = get.target.as_deref().unwrap_or_default().trim_start_matches(['.', '/']);
+    if let Some(asked) = PREFIXES.iter().find(|prefix| target.starts_with(&prefix[2..])) {
+        for source in results.iter_mut().filter_map(|item| item.source.as_mut()) {
+            if let Some(used) = PREFIXES.iter().find(|&prefix| source.starts_with(prefix)) {
+                source.replace_range(..used.len(), asked);
+            }
+        }
+    }
+    results
 }
 
 /// Whether the place is a root that belongs to no document.

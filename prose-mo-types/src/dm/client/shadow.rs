@@ -18,6 +18,8 @@ pub(super) type Lookup = BTreeMap<String, usize>;
 #[derive(Default)]
 pub(super) struct Shadow {
     pub(super) is_absent: bool,
+    /// The device has just made the node, and a server may still add its own instead.
+    pub(super) is_provisional: bool,
     children: BTreeMap<Step, Shadow>,
     /// One for each list that has been searched.
     indexes: Vec<Index>,
@@ -137,6 +139,10 @@ impl<'a> Live<'a> {
         Some(self.own_acl()).filter(|acl| !acl.is_empty()).unwrap_or(self.inherited)
     }
 
+    pub(super) fn is_provisional(&self) -> bool {
+        self.shadow.is_some_and(|shadow| shadow.is_provisional)
+    }
+
     pub(super) fn is_named(&self, name: &str) -> bool {
         let key = |name| names::key(name, self.node.def.ignores_case);
         key(self.node.name) == key(name)
@@ -144,6 +150,12 @@ impl<'a> Live<'a> {
 
     pub(super) fn children(self) -> impl Iterator<Item = Self> {
         self.node.children().filter_map(move |(step, node)| self.present(step, node))
+    }
+
+    /// Those that the message has reached.
+    pub(super) fn touched_children(self) -> impl Iterator<Item = Self> {
+        let steps = self.shadow.into_iter().flat_map(|shadow| shadow.children.keys());
+        steps.filter_map(move |&step| self.child(step))
     }
 
     pub(super) fn child(self, step: Step) -> Option<Self> {

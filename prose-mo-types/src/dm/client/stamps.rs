@@ -23,7 +23,8 @@ pub(super) fn renewed(
 
 impl<'d> Run<'_, '_, 'd> {
     /// Notes that a node's value, one of its properties or the list of its children has changed.
-    pub(super) fn stamp(&mut self, place: &Place<'d>) {
+    pub(super) fn touch(&mut self, place: &Place<'d>) {
+        self.editor.confirm(place);
         let stamps = self.editor.live(place).map(|live| renewed(live.node, self.now.as_deref()));
         for (property, text) in stamps.into_iter().flatten() {
             self.editor.set_property(place, property, text.as_deref());

@@ -14,7 +14,7 @@ use super::shadow::Lookup;
 use super::update::{Addition, FIXED_TYPE, check_kind, is_fixed};
 use crate::dm::address::{below, decoded};
 use crate::dm::{Data, Item, Meta, StatusCode};
-use crate::schema::{Def, PLAIN_TEXT, Router, names};
+use crate::schema::{Access, Def, PLAIN_TEXT, Router, names};
 use crate::text::Excerpt;
 use crate::tree::RawNode;
 use crate::value::{Format, Value};
@@ -49,7 +49,7 @@ impl<'d> Run<'_, '_, 'd> {
             let name = String::from(take(&mut top.head.name));
             names.extend(Some(name).filter(|name| !matches!(name.as_str(), "" | ".")));
             self.check_depth(&names)?;
-            self.add_at(&names, Addition::Subtree(top))
+            self.create(&names, Access::ADD, Addition::Subtree(top))
         })
     }
 
@@ -97,9 +97,11 @@ impl<'d> Run<'_, '_, 'd> {
         })
     }
 
-    pub(super) fn fill(&mut self, place: &Place<'d>, raw: RawNode<'static>) -> Verdict {
+    pub(super) fn fill(&mut self, place: &Place<'d>, mut raw: RawNode<'static>) -> Verdict {
+        self.furnish_subtree(&mut raw, place)?;
+        self.editor.confirm(place);
         let limits = self.client.limits;
-        let options = ReadOptions::new()
+        let options = ReadOptions { presence: place.presence, ..ReadOptions::new() }
             .limits(limits.depth(limits.depth.saturating_sub(place.depth)).violations(1));
         Ok(self.editor.fill(place, &raw, &options)?)
     }

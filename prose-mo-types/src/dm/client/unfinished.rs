@@ -11,6 +11,7 @@ use super::editor::Editor;
 use super::flow::{Answer, Flow};
 use super::refusal::Refusal;
 use super::run::{Mark, Run};
+use super::shadow::Live;
 use super::{Client, DeviceTree, Failure, Outcome, reply};
 use crate::Limits;
 use crate::dm::{Command, CommandKind, Data, Item, Message, StatusCode};
@@ -21,8 +22,45 @@ use crate::tree::RawNode;
 pub(in crate::dm) struct Unfinished {
     /// Items that got 200 and are in no document yet: each in a command of its own, or in its Atomic.
     held: Vec<Command>,
+    /// The names of the nodes that the device has made, and that the server may still add instead.
+    provisional: Vec<Vec<String>>,
     /// The server's last `MaxObjSize`.
     largest_object: Option<u64>,
+}
+
+impl Unfinished {
+    fn recall(&self, editor: &mut Editor<'_>) {
+        for names in &self.provisional {
+            if let (place, []) = editor.nearest(names) {
+                editor.shadow(&place).is_provisional = true;
+            }
+        }
+    }
+
+    fn note(&mut self, editor: &Editor<'_>, limits: &Limits) {
+        fn gather(
+            node: Live<'_>,
+            names: &mut Vec<String>,
+            room: &mut Room,
+            found: &mut Vec<Vec<String>>,
+        ) {
+            if node.is_provisional() && room.take(names.iter().map(String::len).sum()).is_some() {
+                found.push(names.clone());
+            }
+            for child in node.touched_children() {
+                names.push(child.node.name.into());
+                gather(child, names, room, found);
+                names.pop();
+            }
+        }
+        self.provisional.clear();
+        let mut room = Room::of(limits);
+        for (index, mount) in editor.mounts.iter().enumerate() {
+            if let Some(top) = editor.top(index) {
+                gather(top, &mut mount.location.clone(), &mut room, &mut self.provisional);
+            }
+        }
+    }
 }
 
 impl Client<'_> {
@@ -42,6 +80,7 @@ impl Client<'_> {
             message.header.meta.max_object_size.or(unfinished.largest_object);
         let mut outcome = Outcome::empty(message);
         tree.edit(&mut |editor| {
+            unfinished.recall(editor);
             let allows_gaps = Room::of(&self.limits).takes(&[&earlier, &message.commands]);
             let mut flow = Flow::new(Run::new(self, editor), &preset);
             flow.run.largest_object = unfinished.largest_object;
@@ -53,6 +92,7 @@ impl Client<'_> {
                     keep_what_stands(run.client, run.editor, edits(&answers));
             }
             (outcome.changed, outcome.is_aborted) = (reply::distinct(run.changed), is_aborted);
+            unfinished.note(run.editor, &run.client.limits);
             outcome.failures = reply::failures(&answers);
             let is_own = |answer: &Answer<'_>| {
                 message.commands.as_ptr_range().contains(&core::ptr::from_ref(answer.command))
@@ -72,6 +112,7 @@ impl Client<'_> {
     ) -> (Vec<String>, Vec<Failure>) {
         let mut ending = (Vec::new(), Vec::new());
         tree.edit(&mut |editor| {
+            unfinished.recall(editor);
             let mut flow = Flow::new(Run::new(self, editor), &|_| None);
             flow.complete(&[&unfinished.held], false);
             ending = (reply::distinct(flow.run.changed), reply::failures(&flow.answers));

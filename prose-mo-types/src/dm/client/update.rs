@@ -5,14 +5,14 @@ use alloc::string::String;
 use super::gaps::Trace;
 use super::place::Place;
 use super::refusal::{NO_SUCH_NODE, Refusal, Verdict, allow, require};
+use super::rights::stated_acl;
 use super::run::{Run, is_outside};
+use crate::Property;
 use crate::dm::address::Address;
-use crate::dm::{Data, Item, Meta, StatusCode};
-use crate::schema::{Access, PLAIN_TEXT, names};
-use crate::text::chars;
+use crate::dm::{Item, Meta, StatusCode};
+use crate::schema::{Access, Peer, names};
 use crate::tree::{Cursor, RawNode};
-use crate::value::{Format, Value};
-use crate::{ErrorKind, Property};
+use crate::value::Format;
 
 pub(super) const UNKNOWN: &str = "the DDF lacks this node, which lenient reading has kept";
 pub(super) const FIXED_TYPE: &str = "the type of a permanent node cannot be replaced";
@@ -32,22 +32,37 @@ impl<'d> Run<'_, '_, 'd> {
         allow(address.query.is_none(), "a property cannot be added")?;
         match self.subtrees(item, meta)? {
             Some(tops) => self.add_subtrees(&address.names, tops),
-            None => self.add_at(&address.names, Addition::Node(item, meta)),
+            None => self.create(&address.names, Access::ADD, Addition::Node(item, meta)),
         }
     }
 
-    pub(super) fn add_at(&mut self, names: &[String], addition: Addition<'_>) -> Verdict {
-        let (mut place, missing) = self.editor.nearest(names);
-        let (name, parents) = missing.split_last().ok_or(EXISTS)?;
+    /// Makes the node at `names` and its missing parents, for an Add or for a Replace.
+    pub(super) fn create(
+        &mut self,
+        names: &[String],
+        verb: Access,
+        addition: Addition<'_>,
+    ) -> Verdict {
+        let (mut place, mut missing) = self.editor.nearest(names);
         if is_outside(&place) {
-            return Err(if self.editor.leads_to_document(names) { EXISTS } else { NO_SUCH_NODE });
+            let exists = missing.is_empty() || self.editor.leads_to_document(names);
+            return Err(if exists { EXISTS } else { NO_SUCH_NODE });
         }
-        let steps =
-            parents.iter().map(|parent| (parent, Addition::Parent)).chain([(name, addition)]);
-        for (index, (name, addition)) in steps.enumerate() {
-            place = self.add_child(&place, name, addition)?;
-            self.changed.extend((index == 0).then(|| self.editor.uri(&place)));
+        let first = self.changed.len();
+        while let [name, _, ..] = missing {
+            self.add_child(&place, name, verb, Addition::Parent)?;
+            // The device may have made the next ones with it.
+            (place, missing) = self.editor.nearest(names);
         }
+        match (missing.first(), place.parent()) {
+            (Some(name), _) => self.add_child(&place, name, verb, addition)?,
+            (None, Some((parent, _))) if self.live(&place)?.is_provisional() => {
+                self.editor.remove(&place);
+                self.add_child(parent, place.name(), verb, addition)?;
+            }
+            _ => return Err(EXISTS),
+        }
+        self.changed.truncate(first + 1);
         Ok(())
     }
 
@@ -55,15 +70,17 @@ impl<'d> Run<'_, '_, 'd> {
         &mut self,
         parent: &Place<'d>,
         name: &str,
+        verb: Access,
         addition: Addition<'_>,
-    ) -> Verdict<Place<'d>> {
+    ) -> Verdict {
         const LEAF: &str = "a leaf cannot have children";
         allow(self.live(parent)?.node.format() == Format::Node, LEAF)?;
         allow(!parent.is_unknown, UNKNOWN)?;
         let future = parent.route(name, &mut self.editor.router)?;
         names::check(name)?;
         let (def, slot) = (future.def, future.slot());
-        let is_whole = matches!(addition, Addition::Subtree(_));
+        let (is_whole, is_parent) =
+            (matches!(addition, Addition::Subtree(_)), matches!(addition, Addition::Parent));
         let (mut raw, content) = match addition {
             Addition::Subtree(mut raw) => self.vet(&mut raw, &future).map(|()| (raw, None))?,
             Addition::Node(item, meta) => (RawNode::default(), Some((item, meta))),
@@ -74,15 +91,26 @@ impl<'d> Run<'_, '_, 'd> {
         };
         raw.head.format =
             raw.head.format.or(content.map(|(_, meta)| meta.format.unwrap_or(Format::Chr)));
-        let acl = String::from(self.live(parent)?.acl());
-        self.client.rights.check_creatable(&future)?;
-        self.client.rights.check_add(
-            &mut raw,
-            &future,
-            future.access,
-            &acl,
-            &mut self.editor.router,
-        )?;
+        let (acl, rights) = (String::from(self.live(parent)?.acl()), &self.client.rights);
+        let is_devices = future.is_implied()
+            || (future.peer == Peer::Windows && !future.access.contains(Access::ADD));
+        match verb {
+            // The rights on the node below decide.
+            _ if is_parent && (is_devices || verb == Access::REPLACE) => rights.spend(1)?,
+            Access::REPLACE => {
+                rights.check(verb, future.access, def.initial_acl().unwrap_or(&acl))?
+            }
+            _ => {
+                rights.check_creatable(&future)?;
+                rights.check_add(
+                    &mut raw,
+                    &future,
+                    future.access,
+                    &acl,
+                    &mut self.editor.router,
+                )?;
+            }
+        }
         let count = self.editor.count(parent, slot);
         if count >= def.occurrence.most() {
             return Err(def.miscounted(count + 1).into());
@@ -91,22 +119,36 @@ impl<'d> Run<'_, '_, 'd> {
         let place = place.ok_or_else(|| parent.def.lacks_child(name))?;
         if is_whole {
             self.fill(&place, raw)?;
-        } else if let Some(granted) =
-            raw.head.properties().and_then(|properties| properties.get(Property::Acl))
-        {
-            self.editor.set_property(&place, Property::Acl, Some(granted));
+        } else {
+            if let Some(granted) = stated_acl(&raw) {
+                self.editor.set_property(&place, Property::Acl, Some(granted));
+            }
+            content.map_or(Ok(()), |(item, meta)| self.put(&place, item, meta))?;
+            self.furnish(&place, 0..def.children.len(), Some(&place))?;
         }
-        if let Some((item, meta)) = content {
-            self.put(&place, item, meta)?;
-        }
-        self.stamp(parent);
-        self.traces.push(Trace { turn: self.turn, place: place.clone(), is_deletion: false });
-        Ok(place)
+        self.touch(parent);
+        self.changed.push(self.editor.uri(&place));
+        self.traces.push(Trace::addition(self.turn, place.clone(), &place));
+        Ok(())
+    }
+
+    /// Whether a Replace makes the missing node at `names`: Windows sets what was not set, and a device
+    /// has the mandatory nodes that a partial tree leaves out.
+    fn is_settable(&mut self, names: &[String]) -> bool {
+        let (place, missing) = self.editor.nearest(names);
+        let last = missing.iter().try_fold(place, |parent, name| {
+            let place = parent.route(name, &mut self.editor.router).ok()?;
+            (place.peer == Peer::Windows || place.is_implied()).then_some(place)
+        });
+        !missing.is_empty() && last.is_some_and(|place| place.def.format != Some(Format::Node))
     }
 
     pub(super) fn replace(&mut self, address: &Address<'_>, item: &Item, meta: &Meta) -> Verdict {
         if let Some(query) = address.query {
             return self.replace_property(&address.names, query, item, meta);
+        }
+        if self.is_settable(&address.names) && self.subtrees(item, meta)?.is_none() {
+            return self.create(&address.names, Access::REPLACE, Addition::Node(item, meta));
         }
         let place = self.existing(&address.names)?;
         allow(!place.is_unknown, UNKNOWN)?;
@@ -124,7 +166,7 @@ impl<'d> Run<'_, '_, 'd> {
                     return Ok(());
                 }
                 allow(!is_fixed, FIXED_TYPE)?;
-                self.stamp(&place);
+                self.touch(&place);
             }
         }
         self.changed.push(self.editor.uri(&place));
@@ -139,56 +181,17 @@ impl<'d> Run<'_, '_, 'd> {
         self.client.rights.check_delete(self.live(&place)?, place.access)?;
         self.check_movable(&address.names)?;
         self.editor.remove(&place);
-        place.parent().into_iter().for_each(|(parent, _)| self.stamp(parent));
+        if let Some((parent, (slot, _))) = place.parent() {
+            self.touch(parent);
+            self.furnish(parent, slot..slot + 1, None)?;
+        }
         self.changed.push(self.editor.uri(&place));
-        self.traces.push(Trace { turn: self.turn, place, is_deletion: true });
+        self.traces.push(Trace::deletion(self.turn, place));
         Ok(())
     }
 
     pub(super) fn check_movable(&self, names: &[String]) -> Verdict {
         allow(!self.editor.leads_to_document(names), "another document is below the node")
-    }
-
-    /// Gives a node the value and the type of an item.
-    fn put(&mut self, place: &Place<'d>, item: &Item, meta: &Meta) -> Verdict {
-        let stated = if matches!(item.data, Data::Bytes(_)) {
-            Format::Bin
-        } else {
-            meta.format.unwrap_or(Format::Chr)
-        };
-        let format = place.def.format.unwrap_or(stated);
-        let type_name = meta
-            .type_name
-            .as_deref()
-            .filter(|name| !matches!(*name, "" | PLAIN_TEXT) && *name != place.def.type_name);
-        let takes_any_type = place.def.type_name.is_empty()
-            && place.def.format.is_none_or(|format| format == Format::Node);
-        chars::check_xml(type_name.unwrap_or_default(), ErrorKind::Value)?;
-        let is_own_format = meta.unknown_format.is_none() && format.accepts(stated);
-        require(is_own_format, StatusCode::WRONG_FORMAT, "the Format is not the node's")?;
-        let is_own_type = type_name.is_none() || takes_any_type;
-        require(is_own_type, StatusCode::WRONG_FORMAT, "the Type is not the node's")?;
-        let value = match &item.data {
-            Data::Text(text) => Value::text(text),
-            Data::Bytes(bytes) => Value::Bytes(bytes.into()),
-            _ if place.def.format.is_none() && format != Format::Chr => Value::Absent,
-            _ => Value::text(""),
-        };
-        match format {
-            Format::Node => require(
-                value.is_blank(),
-                StatusCode::WRONG_FORMAT,
-                "an interior node has no value",
-            )?,
-            _ => self.editor.set_value(place, format, value)?,
-        }
-        if takes_any_type
-            && meta.type_name.is_some()
-            && self.live(place)?.node.property(Property::Type) != type_name
-        {
-            self.editor.set_property(place, Property::Type, type_name);
-        }
-        Ok(())
     }
 }
 

@@ -123,6 +123,8 @@ impl<'d> DeviceTree<'d> {
     pub(super) fn edit(&mut self, work: &mut dyn FnMut(&mut Editor<'_>)) {
         let (mut envelope, mut top) = (Envelope::new(&ANCESTOR), AnyNode::blank());
         envelope.extras.properties.set(Property::Acl, Some(String::from(self.acl.as_str())));
+        let top_counts: Vec<_> =
+            self.documents.iter().map(|document| document.top_count()).collect();
         let mut mounts = Vec::new();
         self.dev_info.iter_mut().for_each(|dev_info| dev_info.mount(&mut mounts));
         self.documents.iter_mut().for_each(|document| document.mount(&mut mounts));
@@ -133,6 +135,10 @@ impl<'d> DeviceTree<'d> {
         let mut editor = Editor::new(mounts, self.acl.as_str(), self.keeps_acl);
         work(&mut editor);
         editor.commit();
+        self.documents
+            .iter_mut()
+            .zip(top_counts)
+            .for_each(|(document, count)| document.unmount(count));
         if let Some(Ok(acl)) = envelope.extras.properties.get(Property::Acl).map(str::parse) {
             self.acl = acl;
         }

@@ -1,5 +1,6 @@
 //! Commands on a device's documents.
 
+mod branches;
 mod content;
 mod device_tree;
 mod editor;

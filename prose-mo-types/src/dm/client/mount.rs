@@ -5,10 +5,9 @@ use alloc::vec::Vec;
 
 use crate::document::Envelope;
 use crate::glue::Slot;
-use crate::partial::Branch;
 use crate::schema::{Def, Peer, Presence, names};
 use crate::tree::{Cursor, Extras};
-use crate::{Document, Node, Partial};
+use crate::{Document, Node};
 
 /// One top node, borrowed while a message runs.
 pub(super) struct Mount<'d> {
@@ -26,19 +25,18 @@ pub(super) struct Mount<'d> {
 /// What a device's tree can hold.
 pub(super) trait Mountable {
     fn mount<'d>(&'d mut self, mounts: &mut Vec<Mount<'d>>);
+
+    fn top_count(&self) -> usize {
+        1
+    }
+
+    /// Follows each `mount`, with the number of top nodes from before that.
+    fn unmount(&mut self, _top_count: usize) {}
 }
 
 impl<T: Node> Mountable for Document<T> {
     fn mount<'d>(&'d mut self, mounts: &mut Vec<Mount<'d>>) {
         mounts.push(Mount::new(self.def, &mut self.envelope, &mut self.top));
-    }
-}
-
-impl Mountable for Partial {
-    fn mount<'d>(&'d mut self, mounts: &mut Vec<Mount<'d>>) {
-        for Branch { root, envelope, data } in &mut self.branches {
-            mounts.push(Mount::new(self.schema.def(*root), envelope, data));
-        }
     }
 }
 

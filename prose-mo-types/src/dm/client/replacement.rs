@@ -5,12 +5,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::place::Place;
-use super::refusal::Verdict;
+use super::refusal::{Verdict, allow};
 use super::rights::{Rights, stated_acl};
 use super::shadow::{Live, Lookup};
 use super::stamps::renewed;
+use super::update::{FIXED_TYPE, is_fixed};
 use crate::Property;
-use crate::schema::{Access, Def, Router, names};
+use crate::schema::{Access, Def, PLAIN_TEXT, Router, names};
 use crate::tree::{Cursor, Head, RawNode};
 use crate::value::Format;
 
@@ -30,6 +31,9 @@ impl Replacement<'_> {
         place: &Place<'_>,
     ) -> Verdict {
         let (rights, is_interior) = (self.rights, old.node.format() == Format::Node);
+        let is_retyped = !matches!(&*raw.head.type_name, "" | PLAIN_TEXT)
+            && raw.head.type_name != old.node.type_name();
+        allow(!(is_retyped && is_fixed(old.node)), FIXED_TYPE)?;
         // Passing an unchanged value that the server may not read would let it test its guesses.
         let keeps_value = is_interior
             || (rights.check(Access::GET, place.access, old.acl()).is_ok()

@@ -68,11 +68,13 @@ impl Rights {
         Ok(check_from_server(new)?)
     }
 
-    /// A permanent node is there from the start, unless it comes with an entry. Windows goes by
+    /// A permanent node is there from the start, unless it comes with a new parent. Windows goes by
     /// `AccessType` alone.
     pub(super) fn check_creatable(&self, place: &Place<'_>) -> Verdict {
+        let comes_with_parent =
+            place.is_in_entry || (place.def.occurrence.is_mandatory() && place.may_be_added);
         let is_dynamic =
-            !place.def.is_permanent || place.is_in_entry || place.peer == Peer::Windows;
+            !place.def.is_permanent || comes_with_parent || place.peer == Peer::Windows;
         allow(self.grants_all || is_dynamic, "a permanent node cannot be added")
     }
 

@@ -1,5 +1,6 @@
 //! One pass over a message: its state, and a single item.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -13,6 +14,8 @@ use super::refusal::{NO_SUCH_NODE, Refusal, Verdict, allow, require};
 use super::shadow::Live;
 use crate::dm::address::Address;
 use crate::dm::{CommandKind, Item, Meta, StatusCode};
+use crate::text::{Quoted, nearest};
+use crate::{Error, ErrorKind};
 
 pub(super) struct Run<'r, 'h, 'd> {
     pub(super) client: &'r mut Client<'h>,
@@ -96,6 +99,9 @@ impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
 
     /// 404 for the names below `place`, with the first of them that its DDF lacks.
     pub(super) fn absence(&mut self, place: &Place<'d>, missing: &[String]) -> Refusal {
+        if is_outside(place) {
+            return self.outside(missing);
+        }
         let mut def = place.def;
         for name in missing {
             match self.editor.router.route(def, name, 0) {
@@ -107,6 +113,21 @@ impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
             }
         }
         NO_SUCH_NODE
+    }
+
+    /// 404 for names that lead into no document.
+    pub(super) fn outside(&self, names: &[String]) -> Refusal {
+        let mounts = &self.editor.mounts;
+        let advice = (0..names.len()).rev().find_map(|known| {
+            let way = alias(mounts, &names[..known]).unwrap_or_else(|| names[..known].to_vec());
+            let below = mounts.iter().filter(|mount| mount.is_below(&way));
+            let mut next = below.map(|mount| mount.location[way.len()].as_str()).peekable();
+            next.peek().is_some().then(|| nearest(&names[known], next))
+        });
+        let advice = advice.flatten().map(|near| format!("; did you mean {}?", Quoted(near)));
+        let message =
+            format!("no document of the device has this node{}", advice.unwrap_or_default());
+        Refusal::from(Error::new(ErrorKind::UnknownNode, message)).with_code(StatusCode::NOT_FOUND)
     }
 
     pub(super) fn live(&self, place: &Place<'_>) -> Verdict<Live<'_>> {

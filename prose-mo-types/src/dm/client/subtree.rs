@@ -11,10 +11,10 @@ use super::replacement::Replacement;
 use super::rights::stated_acl;
 use super::run::Run;
 use super::shadow::Lookup;
-use super::update::{Addition, FIXED_TYPE, check_kind, is_fixed};
+use super::update::{Addition, check_kind};
 use crate::dm::address::{below, decoded};
 use crate::dm::{Data, Item, Meta, StatusCode};
-use crate::schema::{Access, Def, PLAIN_TEXT, Router, names};
+use crate::schema::{Access, Def, Router, names};
 use crate::text::Excerpt;
 use crate::tree::RawNode;
 use crate::value::{Format, Value};
@@ -63,9 +63,6 @@ impl<'d> Run<'_, '_, 'd> {
         self.vet(&mut raw, place)?;
         let old = self.live(place)?;
         check_kind(place.def.format.unwrap_or(raw.head.apparent_format()), old.node.format())?;
-        let is_retyped = !matches!(&*raw.head.type_name, "" | PLAIN_TEXT)
-            && raw.head.type_name != old.node.type_name();
-        allow(!(is_retyped && is_fixed(old.node)), FIXED_TYPE)?;
         allow(
             !target.is_empty() || stated_acl(&raw) != Some("") || old.own_acl().is_empty(),
             ROOT_ACL,

@@ -4,7 +4,7 @@ use alloc::string::String;
 
 use super::gaps::Trace;
 use super::place::Place;
-use super::refusal::{NO_SUCH_NODE, Refusal, Verdict, allow, require};
+use super::refusal::{Refusal, Verdict, allow, require};
 use super::rights::stated_acl;
 use super::run::{Run, is_outside};
 use crate::Property;
@@ -46,7 +46,7 @@ impl<'d> Run<'_, '_, 'd> {
         let (mut place, mut missing) = self.editor.nearest(names);
         if is_outside(&place) {
             let exists = missing.is_empty() || self.editor.leads_to_document(names);
-            return Err(if exists { EXISTS } else { NO_SUCH_NODE });
+            return Err(if exists { EXISTS } else { self.outside(names) });
         }
         let first = self.changed.len();
         while let [name, _, ..] = missing {

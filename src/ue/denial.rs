@@ -6,9 +6,9 @@ use super::Service;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Denial {
-    /// The MO has no policy for the service in the registered PLMN.
+    /// The MO has no policy for the service in a PLMN that counts.
     NoPolicy(Service),
-    /// T4005 has expired for the service in the registered PLMN.
+    /// T4005 has expired for the service in every PLMN that counts.
     Expired(Service),
     /// The service is not authorised when the UE is not served by E-UTRAN.
     NotOutOfCoverage(Service),
@@ -26,6 +26,17 @@ pub enum Denial {
     BadUserInfoId,
     /// The ProSe Relay UE ID is not an identifier of 24 bits.
     BadRelayUeId,
+    /// The User Info ID of the relay that a remote UE is to use is not an identifier of 48 bits.
+    BadRelayUserInfoId,
+    /// T4015 has expired, which stops restricted discovery.
+    DiscoveryUeIdExpired,
+    /// The UE is in the limited service state for a reason that allows no ProSe service.
+    LimitedService,
+    /// The MO has no parameters for the discovery group.
+    UnknownDiscoveryGroup,
+    /// The application layer group has no Layer 2 ID of 24 bits for unicast communication, which a
+    /// member sends as its ProSe UE ID.
+    NoUnicastId,
 }
 
 impl fmt::Display for Denial {
@@ -51,6 +62,19 @@ impl fmt::Display for Denial {
             Self::BadRelayUeId => {
                 f.write_str("the ProSe Relay UE ID is not an identifier of 24 bits")
             }
+            Self::BadRelayUserInfoId => {
+                f.write_str("the User Info ID of the relay is not an identifier of 48 bits")
+            }
+            Self::DiscoveryUeIdExpired => {
+                f.write_str("T4015 has expired for the ProSe Discovery UE ID")
+            }
+            Self::LimitedService => {
+                f.write_str("the reason for the limited service state allows no ProSe service")
+            }
+            Self::UnknownDiscoveryGroup => f.write_str("the discovery group is not configured"),
+            Self::NoUnicastId => f.write_str(
+                "the application layer group has no Layer 2 ID of 24 bits for unicast communication",
+            ),
         }
     }
 }

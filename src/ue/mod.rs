@@ -1,5 +1,5 @@
 //! The rules of TS 24.334 over [`rel13`](crate::rel13): what a UE may do, for how long, and how it
-//! discovers a UE-to-network relay.
+//! discovers a UE-to-network relay or the members of a group.
 //!
 //! There is no I/O and no clock. The caller describes the [`Situation`], with the time as a
 //! [`Duration`](core::time::Duration) since any start of its own choosing.
@@ -23,18 +23,27 @@
 //! ```
 
 mod denial;
+mod grant;
+mod group;
 mod occasions;
 mod pc5;
 mod policy;
+mod procedure;
 mod relay;
 mod situation;
 mod state;
 mod timers;
 
 pub use denial::Denial;
+pub use grant::Grant;
+pub use group::{GroupDiscovery, GroupRole};
 pub use occasions::{Event, Occasion};
-pub use pc5::{Discovery, DiscoveryMessage, MessageError, Relay, RelayUeId, ServiceCode, UserInfo};
+pub use pc5::{
+    Discovery, DiscoveryGroupId, DiscoveryMessage, GroupInfo, Member, MessageError, Relay,
+    RelayUeId, ServiceCode, Target, UeId, UserInfo,
+};
 pub use policy::Service;
-pub use relay::{Reaction, RelayDiscovery, Role};
-pub use situation::{Area, Situation};
-pub use state::{Grant, Ue};
+pub use procedure::Reaction;
+pub use relay::{RelayDiscovery, Role};
+pub use situation::{Area, LimitedService, Situation};
+pub use state::Ue;

@@ -15,19 +15,22 @@ pub enum Occasion {
     /// (b) With the request still in place, the UE has registered in a PLMN where the service is not
     /// authorised, also after a time out of coverage.
     PlmnChanged,
-    /// (c) T4005 has expired in the registered PLMN, and the request is still in place.
+    /// (c) With the request still in place, T4005 has expired in the registered PLMN; or, where a
+    /// policy for any PLMN would do, in the last of them.
     Expired,
+    /// (d) T4015 has expired, and a request for restricted discovery is still in place.
+    DiscoveryUeIdExpired,
 }
 
 /// What the caller must know of, or act on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Event {
-    /// Send the provisioning request. Until it is answered, the service is not authorised.
+    /// Send the provisioning request. Asking authorises nothing: only the answer does.
     Ask(Service, Occasion),
     /// The service is no longer authorised in the PLMN.
     T4005Expired(Service, Plmn),
-    /// The ProSe Discovery UE ID is no longer valid.
+    /// The ProSe Discovery UE ID is no longer valid, and restricted discovery must stop.
     T4015Expired,
 }
 
@@ -61,32 +64,42 @@ impl Ue {
     /// [`next_expiry`](Self::next_expiry).
     #[must_use]
     pub fn poll(&mut self, situation: &Situation<'_>) -> Vec<Event> {
-        let has_moved = self.requests.plmn.as_ref() != situation.plmn;
+        let (now, registered) = (situation.now, situation.plmn());
+        let entered = registered.filter(|&plmn| self.requests.plmn.as_ref() != Some(plmn));
+        self.requests.plmn = registered.cloned();
+
+        // A service is asked for once, on the first occasion that holds.
+        let mut unasked = self.requests.services.clone();
         let mut events = Vec::new();
-        for (service, plmn) in self.timers.fire_t4005(situation.now) {
-            let is_wanted =
-                self.requests.services.contains(&service) && situation.plmn == Some(&plmn);
+        for (service, plmn) in self.timers.fire_t4005(now) {
+            let is_needed = registered == Some(&plmn)
+                || service.holds_in_any_plmn(situation)
+                    && self.authorise(service, situation).is_err();
             events.push(Event::T4005Expired(service, plmn));
-            events.extend(
-                (is_wanted && !has_moved).then_some(Event::Ask(service, Occasion::Expired)),
-            );
+            if is_needed && entered.is_none() && unasked.remove(&service) {
+                events.push(Event::Ask(service, Occasion::Expired));
+            }
         }
-        if has_moved && situation.plmn.is_some() {
-            let refused = self
-                .requests
-                .services
-                .iter()
-                .filter(|&&service| self.authorise(service, situation).is_err());
-            events.extend(refused.map(|&service| Event::Ask(service, Occasion::PlmnChanged)));
+        if let Some(plmn) = entered {
+            unasked.retain(|&service| {
+                let is_listed =
+                    self.timers.t4005(service, plmn).is_some_and(|timer| timer.is_running(now));
+                events.extend((!is_listed).then_some(Event::Ask(service, Occasion::PlmnChanged)));
+                is_listed
+            });
         }
-        events.extend(
-            self.timers
-                .t4015
-                .as_mut()
-                .is_some_and(|timer| timer.fires(situation.now))
-                .then_some(Event::T4015Expired),
-        );
-        self.requests.plmn = situation.plmn.cloned();
+        if let Some(t4015) = &mut self.timers.t4015 {
+            let has_fired = t4015.fires(now);
+            events.extend(has_fired.then_some(Event::T4015Expired));
+            // What was asked out of coverage reached nobody.
+            if has_fired || entered.is_some() && !t4015.is_running(now) {
+                let stopped =
+                    unasked.into_iter().filter(|service| service.is_restricted_discovery());
+                events.extend(
+                    stopped.map(|service| Event::Ask(service, Occasion::DiscoveryUeIdExpired)),
+                );
+            }
+        }
         events
     }
 }

@@ -1,4 +1,4 @@
-//! The PC5_DISCOVERY messages of UE-to-network relay discovery: TS 24.334 V18.0.0 11.2.5.1.
+//! The PC5_DISCOVERY messages of relay and group member discovery: TS 24.334 V18.0.0 11.2.5.1.
 
 use core::fmt;
 
@@ -6,8 +6,14 @@ const LENGTH: usize = 29;
 const ANNOUNCEMENT: u8 = 0x91;
 const RESPONSE: u8 = 0x92;
 const SOLICITATION: u8 = 0x96;
-/// The one bit in use of the status octet, and of the composition octet.
+const GROUP_ANNOUNCEMENT: u8 = 0x99;
+const GROUP_RESPONSE: u8 = 0x9A;
+const GROUP_SOLICITATION: u8 = 0x9E;
+/// The one bit in use of a relay's status, and of the composition of a solicitation for one.
 const FLAG: u8 = 0x80;
+/// The bits of the composition of a group's solicitation.
+const TARGET_USER: u8 = 0x80;
+const TARGET_GROUP: u8 = 0x40;
 
 /// A relay service code, most significant octet first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,6 +26,38 @@ pub struct UserInfo(pub [u8; 6]);
 /// A ProSe Relay UE ID, most significant octet first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct RelayUeId(pub [u8; 3]);
+
+/// A Discovery Group ID, most significant octet first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct DiscoveryGroupId(pub [u8; 3]);
+
+/// A ProSe UE ID, most significant octet first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct UeId(pub [u8; 3]);
+
+/// A Target Group Info, such as a ProSe Layer-2 Group ID, most significant octet first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct GroupInfo(pub [u8; 3]);
+
+/// Who in a discovery group is to answer a solicitation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    /// One user.
+    User(UserInfo),
+    /// Every member of a group.
+    Group(GroupInfo),
+}
+
+/// What a member of a discovery group says of itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Member {
+    /// The discovery group.
+    pub group: DiscoveryGroupId,
+    /// The announcer or discoveree info.
+    pub user_info: UserInfo,
+    /// Its Layer 2 ID for unicast communication.
+    pub ue_id: UeId,
+}
 
 /// What a relay says of itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +89,19 @@ pub enum Discovery {
     },
     /// Model B: a relay answers.
     Response(Relay),
+    /// Model A: a member of a discovery group announces itself.
+    GroupAnnouncement(Member),
+    /// Model B: a member asks for others.
+    GroupSolicitation {
+        /// The discovery group.
+        group: DiscoveryGroupId,
+        /// The discoverer info.
+        user_info: UserInfo,
+        /// Who is to answer.
+        target: Target,
+    },
+    /// Model B: a member answers.
+    GroupResponse(Member),
 }
 
 /// A message of 29 octets. Its MIC and its counter, from TS 33.303, are the caller's to fill and check.
@@ -64,7 +115,7 @@ pub struct DiscoveryMessage {
     pub utc_counter: u8,
 }
 
-/// Why octets are not a relay discovery message.
+/// Why octets are not a message of relay or group member discovery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum MessageError {
@@ -72,6 +123,8 @@ pub enum MessageError {
     Length(usize),
     /// The message is of this other type.
     Type(u8),
+    /// A group's solicitation has this composition, which targets both a user and a group, or neither.
+    Composition(u8),
 }
 
 impl From<Discovery> for DiscoveryMessage {
@@ -85,28 +138,44 @@ impl DiscoveryMessage {
     /// Writes the message, with its spare bits zero.
     pub fn to_octets(&self) -> [u8; LENGTH] {
         let flag = |is_set: bool| if is_set { FLAG } else { 0 };
-        let of_relay = |kind,
-                        Relay {
-                            service_code,
-                            user_info,
-                            ue_id: RelayUeId([a, b, c]),
-                            has_resources,
-                        }| {
-            (kind, service_code, user_info, [a, b, c, flag(has_resources)])
-        };
-        let (kind, service_code, user_info, rest) = match self.discovery {
-            Discovery::Announcement(relay) => of_relay(ANNOUNCEMENT, relay),
-            Discovery::Response(relay) => of_relay(RESPONSE, relay),
-            Discovery::Solicitation { service_code, user_info, relay } => {
-                let [a, b, c] = relay.map_or([0; 3], |relay| relay.0);
-                (SOLICITATION, service_code, user_info, [flag(relay.is_some()), a, b, c])
-            }
-        };
         let mut octets = [0; LENGTH];
-        octets[0] = kind;
-        octets[1..4].copy_from_slice(&service_code.0);
-        octets[4..10].copy_from_slice(&user_info.0);
-        octets[10..14].copy_from_slice(&rest);
+        let mut put = |kind: u8, fields: &[&[u8]]| {
+            let fields = fields.iter().copied().flatten().copied();
+            octets
+                .iter_mut()
+                .zip([kind].into_iter().chain(fields))
+                .for_each(|(to, from)| *to = from);
+        };
+        match self.discovery {
+            Discovery::Announcement(relay) | Discovery::Response(relay) => {
+                let is_response = matches!(self.discovery, Discovery::Response(_));
+                let Relay { service_code, user_info, ue_id, has_resources } = relay;
+                put(
+                    if is_response { RESPONSE } else { ANNOUNCEMENT },
+                    &[&service_code.0, &user_info.0, &ue_id.0, &[flag(has_resources)]],
+                );
+            }
+            Discovery::Solicitation { service_code, user_info, relay } => {
+                let ue_id = relay.map_or([0; 3], |relay| relay.0);
+                put(
+                    SOLICITATION,
+                    &[&service_code.0, &user_info.0, &[flag(relay.is_some())], &ue_id],
+                );
+            }
+            Discovery::GroupAnnouncement(Member { group, user_info, ue_id }) => {
+                put(GROUP_ANNOUNCEMENT, &[&group.0, &user_info.0, &ue_id.0]);
+            }
+            Discovery::GroupResponse(Member { group, user_info, ue_id }) => {
+                put(GROUP_RESPONSE, &[&group.0, &user_info.0, &ue_id.0]);
+            }
+            Discovery::GroupSolicitation { group, user_info, target } => {
+                let (composition, target): (_, &[u8]) = match &target {
+                    Target::User(user) => (TARGET_USER, &user.0),
+                    Target::Group(group) => (TARGET_GROUP, &group.0),
+                };
+                put(GROUP_SOLICITATION, &[&group.0, &user_info.0, &[composition], target]);
+            }
+        }
         octets[24..28].copy_from_slice(&self.mic);
         octets[28] = self.utc_counter;
         octets
@@ -126,6 +195,8 @@ impl DiscoveryMessage {
             ue_id: RelayUeId(field(octets, 10)),
             has_resources: octets[13] & FLAG != 0,
         };
+        let group = DiscoveryGroupId(field(octets, 1));
+        let member = Member { group, user_info, ue_id: UeId(field(octets, 10)) };
         let discovery = match octets[0] {
             ANNOUNCEMENT => Discovery::Announcement(relay),
             RESPONSE => Discovery::Response(relay),
@@ -134,6 +205,16 @@ impl DiscoveryMessage {
                 user_info,
                 relay: (octets[10] & FLAG != 0).then(|| RelayUeId(field(octets, 11))),
             },
+            GROUP_ANNOUNCEMENT => Discovery::GroupAnnouncement(member),
+            GROUP_RESPONSE => Discovery::GroupResponse(member),
+            GROUP_SOLICITATION => {
+                let target = match octets[10] & (TARGET_USER | TARGET_GROUP) {
+                    TARGET_USER => Target::User(UserInfo(field(octets, 11))),
+                    TARGET_GROUP => Target::Group(GroupInfo(field(octets, 11))),
+                    _ => return Err(MessageError::Composition(octets[10])),
+                };
+                Discovery::GroupSolicitation { group, user_info, target }
+            }
             other => return Err(MessageError::Type(other)),
         };
         Ok(Self { discovery, mic: field(octets, 24), utc_counter: octets[28] })
@@ -145,8 +226,15 @@ impl fmt::Display for MessageError {
         match self {
             Self::Length(length) => write!(f, "expected {LENGTH} octets, found {length}"),
             Self::Type(kind) => {
-                write!(f, "expected the message type 0x91, 0x92 or 0x96, found 0x{kind:02X}")
+                write!(
+                    f,
+                    "expected the message type 0x91, 0x92, 0x96, 0x99, 0x9A or 0x9E, found 0x{kind:02X}"
+                )
             }
+            Self::Composition(bits) => write!(
+                f,
+                "expected a solicitation for either a user or a group, found the composition 0x{bits:02X}"
+            ),
         }
     }
 }

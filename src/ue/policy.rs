@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Area, Denial};
+use super::Area;
 use crate::rel13::{Plmn, RadioParametersContents, Range, Root, ValidityTimerT4005};
 
 /// The policy for one service in one PLMN.
@@ -89,30 +89,17 @@ services! {
     Relay: "UEToNetworkRelayPolicy/AuthorisationForRelay" => ue_to_network_relay_policy.authorisation_for_relay;
 }
 
-type RadioSets<'a> = Vec<(Area<'a>, &'a RadioParametersContents)>;
-
-/// The radio parameters of a policy, if one of its leaves says that the service is authorised.
+/// The areas and the radio parameters in a policy's list.
 macro_rules! radio_sets {
-    ($policy:expr, $flag:ident, $list:ident) => {
-        $policy
-            .as_ref()
-            .filter(|policy| policy.$flag.is_some_and(|flag| flag.get() == AUTHORISED))
-            .map(|policy| {
-                Vec::from_iter(policy.$list.iter().flatten().map(|entry| {
-                    let polygons = entry.geographical_area.polygon.iter().flatten();
-                    let polygons = polygons.map(|polygon| {
-                        polygon
-                            .coordinates
-                            .iter()
-                            .map(|corner| (&corner.latitude, &corner.longitude))
-                            .collect()
-                    });
-                    (
-                        Area { name: entry.node_name(), polygons: polygons.collect() },
-                        &entry.radio_parameters_contents,
-                    )
-                }))
-            })
+    ($policy:expr, $list:ident) => {
+        Vec::from_iter($policy.iter().flat_map(|policy| &policy.$list).flatten().map(|entry| {
+            let polygons = entry.geographical_area.polygon.iter().flatten().map(|polygon| {
+                let corners = polygon.coordinates.iter();
+                corners.map(|corner| (&corner.latitude, &corner.longitude)).collect()
+            });
+            let area = Area { name: entry.node_name(), polygons: polygons.collect() };
+            (area, &entry.radio_parameters_contents)
+        }))
     };
 }
 
@@ -120,47 +107,69 @@ macro_rules! radio_sets {
 const AUTHORISED: i64 = 1;
 
 impl Service {
-    /// The radio parameters with which the service is authorised out of coverage.
-    pub(super) fn radio_sets(self, mo: &Root) -> Result<RadioSets<'_>, Denial> {
-        let (communication, discovery) = (
-            &mo.direct_communication_policy_not_in_eutran,
-            &mo.public_safety_discovery_policy_not_in_eutran,
-        );
-        let sets = match self {
-            Self::DirectCommunication => radio_sets!(
-                communication,
-                direct_communication_authorisation_not_in_eutran,
+    /// Whether it needs the ProSe Discovery UE ID.
+    pub(super) fn is_restricted_discovery(self) -> bool {
+        matches!(
+            self,
+            Self::RestrictedMonitoring
+                | Self::RestrictedAnnouncing
+                | Self::RestrictedDiscoverer
+                | Self::RestrictedDiscoveree
+        )
+    }
+
+    pub(super) fn is_public_safety_discovery(self) -> bool {
+        matches!(
+            self,
+            Self::PublicSafetyMonitoring
+                | Self::PublicSafetyAnnouncing
+                | Self::PublicSafetyDiscoverer
+                | Self::PublicSafetyDiscoveree
+        )
+    }
+
+    /// Whether its leaf authorises it when the UE is not served by E-UTRAN.
+    pub(super) fn is_authorised_unserved(self, mo: &Root) -> bool {
+        let communication = mo.direct_communication_policy_not_in_eutran.as_ref();
+        let discovery = mo.public_safety_discovery_policy_not_in_eutran.as_ref();
+        let leaf = || {
+            Some(match self {
+                Self::DirectCommunication => {
+                    communication?.direct_communication_authorisation_not_in_eutran?.get()
+                }
+                Self::OneToOneCommunication => communication?
+                    .one_to_one_direct_communication_authorisation_not_in_eutran?
+                    .get(),
+                Self::PublicSafetyMonitoring => {
+                    discovery?.monitoring_authorisation_not_in_eutran?.get()
+                }
+                Self::PublicSafetyAnnouncing => {
+                    discovery?.announcing_authorisation_not_in_eutran?.get()
+                }
+                Self::PublicSafetyDiscoverer => {
+                    discovery?.discoverer_authorisation_not_in_eutran?.get()
+                }
+                Self::PublicSafetyDiscoveree => {
+                    discovery?.discoveree_authorisation_not_in_eutran?.get()
+                }
+                _ => return None,
+            })
+        };
+        leaf() == Some(AUTHORISED)
+    }
+
+    /// The radio parameters that are provisioned for it.
+    pub(super) fn radio_sets(self, mo: &Root) -> Vec<(Area<'_>, &RadioParametersContents)> {
+        match self {
+            Self::DirectCommunication | Self::OneToOneCommunication => radio_sets!(
+                mo.direct_communication_policy_not_in_eutran,
                 direct_communication_radio_parameters
             ),
-            Self::OneToOneCommunication => {
-                radio_sets!(
-                    communication,
-                    one_to_one_direct_communication_authorisation_not_in_eutran,
-                    direct_communication_radio_parameters
-                )
-            }
-            Self::PublicSafetyMonitoring => radio_sets!(
-                discovery,
-                monitoring_authorisation_not_in_eutran,
+            _ if self.is_public_safety_discovery() => radio_sets!(
+                mo.public_safety_discovery_policy_not_in_eutran,
                 discovery_radio_parameters
             ),
-            Self::PublicSafetyAnnouncing => radio_sets!(
-                discovery,
-                announcing_authorisation_not_in_eutran,
-                discovery_radio_parameters
-            ),
-            Self::PublicSafetyDiscoverer => radio_sets!(
-                discovery,
-                discoverer_authorisation_not_in_eutran,
-                discovery_radio_parameters
-            ),
-            Self::PublicSafetyDiscoveree => radio_sets!(
-                discovery,
-                discoveree_authorisation_not_in_eutran,
-                discovery_radio_parameters
-            ),
-            _ => None,
-        };
-        sets.ok_or(Denial::NotOutOfCoverage(self))
+            _ => Vec::new(),
+        }
     }
 }

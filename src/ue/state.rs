@@ -2,12 +2,12 @@ use alloc::collections::BTreeSet;
 use alloc::string::String;
 use core::time::Duration;
 
+use super::Service;
 use super::occasions::Requests;
 use super::timers::Timers;
-use super::{Denial, Service, Situation};
 use crate::Document;
 use crate::dm::{Client, Message, Outcome};
-use crate::rel13::{Plmn, ProseDiscoveryUeId, RadioParametersContents, Range, Root};
+use crate::rel13::{Plmn, ProseDiscoveryUeId, Root};
 
 /// A UE's management object, with the timers that run on it.
 #[derive(Clone, Debug)]
@@ -15,19 +15,7 @@ pub struct Ue {
     mo: Document<Root>,
     pub(super) timers: Timers,
     pub(super) requests: Requests,
-    pub(super) read_identifier: fn(&str) -> Option<u64>,
-}
-
-/// The terms on which a service may be used.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Grant<'a> {
-    /// When T4005 expires. Most services have no timer out of coverage.
-    pub expires: Option<Duration>,
-    /// The range, where the policy in the PLMN has one.
-    pub range: Option<Range>,
-    /// Out of coverage, the first radio parameters in whose area the UE is.
-    pub radio_parameters: Option<&'a RadioParametersContents>,
+    read_identifier: fn(&str) -> Option<u64>,
 }
 
 impl Ue {
@@ -38,7 +26,7 @@ impl Ue {
         Self { mo, timers, requests: Requests::default(), read_identifier: read_hex }
     }
 
-    /// Sets how the MO spells relay service codes, User Info IDs and ProSe UE IDs. The default,
+    /// Sets how the MO spells relay service codes and the IDs of users, UEs and groups. The default,
     /// hexadecimal, is an assumption: the clause of TS 24.333 that would say was not at hand.
     #[must_use]
     pub fn identifiers(self, read: fn(&str) -> Option<u64>) -> Self {
@@ -82,46 +70,6 @@ impl Ue {
         outcome
     }
 
-    /// Whether the UE may use a service here and now.
-    ///
-    /// The MO authorises a remote UE only by PLMN. Out of coverage it is taken as authorised while
-    /// any of those policies is valid.
-    pub fn authorise(
-        &self,
-        service: Service,
-        situation: &Situation<'_>,
-    ) -> Result<Grant<'_>, Denial> {
-        let policy = match situation.plmn {
-            Some(plmn) => self.timers.t4005(service, plmn),
-            None if service == Service::RemoteUe => self.timers.longest_t4005(service),
-            None => return self.authorise_out_of_coverage(service, situation),
-        };
-        match policy {
-            Some(timer) if timer.is_running(situation.now) => Ok(Grant {
-                expires: Some(timer.expires),
-                range: timer.subject,
-                radio_parameters: None,
-            }),
-            Some(_) => Err(Denial::Expired(service)),
-            None => Err(Denial::NoPolicy(service)),
-        }
-    }
-
-    fn authorise_out_of_coverage(
-        &self,
-        service: Service,
-        situation: &Situation<'_>,
-    ) -> Result<Grant<'_>, Denial> {
-        let sets = service.radio_sets(&self.mo)?;
-        match sets.iter().find(|(area, _)| (situation.is_inside)(area)) {
-            Some(&(_, parameters)) => {
-                Ok(Grant { radio_parameters: Some(parameters), ..Grant::default() })
-            }
-            None if sets.is_empty() => Err(Denial::NoRadioParameters),
-            None => Err(Denial::OutsideAreas),
-        }
-    }
-
     /// When T4005 expires, or has expired, for a service in a PLMN.
     pub fn t4005_expiry(&self, service: Service, plmn: &Plmn) -> Option<Duration> {
         self.timers.t4005(service, plmn).map(|timer| timer.expires)
@@ -135,6 +83,13 @@ impl Ue {
     /// When to [`poll`](Self::poll) next: the first expiry that has not been reported.
     pub fn next_expiry(&self) -> Option<Duration> {
         self.timers.next_expiry()
+    }
+
+    /// The octets of an identifier in the MO, if it fits into that many.
+    pub(super) fn identifier<const N: usize>(&self, text: &str) -> Option<[u8; N]> {
+        let octets = (self.read_identifier)(text)?.to_be_bytes();
+        let (spare, own) = octets.split_last_chunk()?;
+        spare.iter().all(|&octet| octet == 0).then_some(*own)
     }
 }
 

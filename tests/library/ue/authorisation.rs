@@ -45,9 +45,11 @@ fn each_service_follows_its_own_list() {
             ue.authorise(service, &Situation::served(minutes(10), &home)),
             Err(Denial::Expired(service))
         );
+        // 10A.2.3.2 a) 2) names no PLMN for these two.
+        let holds_anywhere = matches!(service, Service::PublicSafetyMonitoring | Service::RemoteUe);
         assert_eq!(
-            ue.authorise(service, &Situation::served(minutes(0), &abroad)),
-            Err(Denial::NoPolicy(service))
+            ue.authorise(service, &Situation::served(minutes(0), &abroad)).err(),
+            (!holds_anywhere).then_some(Denial::NoPolicy(service))
         );
 
         resend(&mut ue, &format!("{}/home/ValidityTimerT4005", path.join("/")), 20);
@@ -258,4 +260,86 @@ fn occasion_c_is_an_expiry_in_the_registered_plmn_while_the_request_stands() {
             (vec![], None)
         );
     }
+}
+
+/// Every kind of discovery for an hour, with a ProSe Discovery UE ID for three minutes.
+fn with_discovery_ue_id(id: &str) -> Document<rel13::Root> {
+    let mut restricted = discovery_policies(60);
+    restricted["ProSeDiscoveryUEIDInfo"] =
+        json!({"ProSeDiscoveryUEID": id, "ValidityTimerT4015": 3});
+    mo(json!({
+        "RestrictedDiscoveryPolicyForNonPS": restricted, "RestrictedDiscoveryPolicyForPS": discovery_policies(60),
+        "MonitoringPolicy": policy(60), "AnnouncingPolicy": policy(60),
+    }))
+}
+
+#[test]
+fn occasion_d_is_the_expiry_of_t4015_which_stops_restricted_discovery() {
+    let home = plmn(HOME);
+    let at = |minute| Situation::served(minutes(minute), &home);
+    for (service, is_restricted) in [
+        (Service::RestrictedMonitoring, true),
+        (Service::RestrictedAnnouncing, true),
+        (Service::RestrictedDiscoverer, true),
+        (Service::RestrictedDiscoveree, true),
+        (Announcing, false),
+        (Service::PublicSafetyAnnouncing, false),
+    ] {
+        let mut ue = Ue::new(with_discovery_ue_id("one"), minutes(0));
+        assert_eq!(ue.request(service, &at(2)), []);
+        let expected = [Event::T4015Expired, Event::Ask(service, Occasion::DiscoveryUeIdExpired)];
+        assert_eq!(ue.poll(&at(3)), expected[..1 + usize::from(is_restricted)]);
+        assert_eq!(ue.poll(&at(4)), []);
+        assert_eq!(
+            ue.authorise(service, &at(4)).err(),
+            is_restricted.then_some(Denial::DiscoveryUeIdExpired)
+        );
+        ue.update(with_discovery_ue_id("two"), minutes(5));
+        assert!(ue.authorise(service, &at(5)).is_ok());
+    }
+}
+
+#[test]
+fn occasion_d_needs_a_request_and_comes_again_with_coverage() {
+    let (service, home) = (Service::RestrictedDiscoverer, plmn(HOME));
+    let at = |minute| Situation::served(minutes(minute), &home);
+    let mut ue = Ue::new(with_discovery_ue_id("one"), minutes(0));
+    assert_eq!(ue.request(service, &at(0)), []);
+    let mut released = ue.clone();
+    released.release(service);
+    assert_eq!(released.poll(&at(3)), [Event::T4015Expired]);
+    assert_eq!(released.request(service, &at(4)), [Event::Ask(service, Occasion::Requested)]);
+
+    let ask = Event::Ask(service, Occasion::DiscoveryUeIdExpired);
+    assert_eq!(
+        ue.poll(&Situation::out_of_coverage(minutes(3), &|_| false)),
+        [Event::T4015Expired, ask.clone()]
+    );
+    assert_eq!(ue.poll(&at(4)), [ask]);
+}
+
+#[test]
+fn a_service_is_asked_for_once_when_two_occasions_coincide() {
+    let (service, home) = (Service::RestrictedDiscoverer, plmn(HOME));
+    let mut ue = Ue::new(with_discovery_ue_id("one"), minutes(0));
+    assert_eq!(ue.request(service, &Situation::served(minutes(0), &home)), []);
+    let mut events = ue.poll(&Situation::served(minutes(60), &home));
+    events.retain(|event| matches!(event, Event::Ask(..)));
+    assert_eq!(events, [Event::Ask(service, Occasion::Expired)]);
+}
+
+#[test]
+fn where_any_plmn_will_do_the_last_expiry_is_an_occasion() {
+    let list =
+        json!({"home": policy(10)["home"], "friend": {"PLMN": "00102", "ValidityTimerT4005": 5}});
+    let (service, abroad) = (Service::PublicSafetyMonitoring, plmn("99999"));
+    let at = |minute| Situation::served(minutes(minute), &abroad);
+    let mut ue =
+        ue(json!({"RestrictedDiscoveryPolicyForPS": {"RestrictedModelAMonitoringPolicy": list}}));
+    assert_eq!(ue.request(service, &at(0)), []);
+    assert_eq!(ue.poll(&at(5)), [Event::T4005Expired(service, plmn("00102"))]);
+    assert_eq!(
+        ue.poll(&at(10)),
+        [Event::T4005Expired(service, plmn(HOME)), Event::Ask(service, Occasion::Expired)]
+    );
 }

@@ -2,12 +2,11 @@
 
 use prose_mo::ue::{
     Discovery, DiscoveryMessage, MessageError, Reaction, Relay, RelayDiscovery, RelayUeId, Role,
-    ServiceCode, UserInfo,
+    UserInfo,
 };
 
 use super::*;
 
-const CODE: ServiceCode = ServiceCode([0x01, 0x02, 0x03]);
 const RELAY: Relay = Relay {
     service_code: CODE,
     user_info: UserInfo([0x11, 0x12, 0x13, 0x14, 0x15, 0x16]),
@@ -15,48 +14,12 @@ const RELAY: Relay = Relay {
     has_resources: true,
 };
 
-/// The type, the body padded to 184 bits, a MIC and a counter of zero.
-fn octets(kind: u8, body: &[&[u8]]) -> Vec<u8> {
-    let mut octets = [&[kind][..], &body.concat()].concat();
-    octets.resize(1 + 184 / 8 + 4 + 1, 0);
-    octets
-}
-
 fn of_relay(kind: u8) -> Vec<u8> {
     octets(kind, &[&[1, 2, 3], &[0x11, 0x12, 0x13, 0x14, 0x15, 0x16], &[0xA1, 0xA2, 0xA3], &[0x80]])
 }
 
 fn solicitation(composition: &[u8]) -> Vec<u8> {
     octets(0x96, &[&[1, 2, 3], &[0x11, 0x12, 0x13, 0x14, 0x15, 0x16], composition])
-}
-
-/// An MO that meets every condition of every role.
-fn everything() -> Value {
-    json!({
-        "RestrictedDiscoveryPolicyForPS": {
-            "RestrictedModelAMonitoringPolicy": policy(10), "RestrictedModelAAnnouncingPolicy": policy(10),
-            "RestrictedModelBDiscovererPolicy": policy(10), "RestrictedModelBDiscovereePolicy": policy(10),
-        },
-        "PublicSafetyDiscoveryPolicyNotInEUTRAN": {
-            "MonitoringAuthorisationNotInEUTRAN": 1, "AnnouncingAuthorisationNotInEUTRAN": 1, "DiscovererAuthorisationNotInEUTRAN": 1,
-            "DiscovereeAuthorisationNotInEUTRAN": 1, "DiscoveryRadioParameters": radio(),
-        },
-        "UEToNetworkRelayPolicy": {"AuthorisationForRemoteUE": policy(10), "AuthorisationForRelay": policy(10)},
-        "PublicSafetyDiscoveryParameters": {"RelayDiscoveryParameters": {
-            "UserInfoID": "111213141516",
-            "RemoteUEParameters": {"r": {"RelayServiceCode": "010203", "IPVersions": "IPv6", "SecurityContent": {}}},
-            "RelayParameters": {"r": {"RelayServiceCode": "0x10203", "ProSeRelayUEID": "a1A2A3", "SecurityContent": {}}},
-        }},
-    })
-}
-
-/// Removes the node of this name, or gives it a value.
-fn edit(tree: &mut Value, name: &str, value: Option<&str>) {
-    let Value::Object(children) = tree else { return };
-    if let (Some(_), Some(value)) = (children.remove(name), value) {
-        children.insert(name.into(), value.into());
-    }
-    children.values_mut().for_each(|child| edit(child, name, value));
 }
 
 fn in_cell(minute: u64, plmn: &Plmn) -> Situation<'_> {
@@ -224,4 +187,41 @@ fn the_caller_can_say_how_identifiers_are_spelt() {
         .is_ok()),
         [true, false]
     );
+}
+
+/// 10A.2.3.2 and 10A.2.4.2, after "Then if".
+#[test]
+fn a_configured_user_info_id_of_the_relay_filters_relays() {
+    let home = plmn(HOME);
+    let (own, other) = (Some("111213141516"), Some("111213141517"));
+    let (found, ignored) = (Ok(Reaction::Discovered(RELAY)), Ok(Reaction::Ignored));
+    for (configured, expected) in [
+        (&[None][..], found),
+        (&[own], found),
+        (&[other], ignored),
+        (&[Some(" ")], found),
+        (&[other, own], found),
+        (&[other, None], found),
+        (&[Some("relay 7")], Err(Denial::BadRelayUserInfoId)),
+    ] {
+        let entry = |code: &str, id: Option<&str>| {
+            let mut entry =
+                json!({"RelayServiceCode": code, "IPVersions": "IPv6", "SecurityContent": {}});
+            id.into_iter().for_each(|id| entry["UserInfoIDOfRelay"] = id.into());
+            entry
+        };
+        let entries = configured.iter().map(|&id| entry("010203", id)).chain([entry("FF", own)]);
+        let mut tree = everything();
+        tree["PublicSafetyDiscoveryParameters"]["RelayDiscoveryParameters"]["RemoteUEParameters"] =
+            entries.enumerate().map(|(index, entry)| (format!("e{index}"), entry)).collect();
+        let (ue, situation) = (ue(tree), in_cell(0, &home));
+        for (role, message) in [
+            (Role::Monitoring, Discovery::Announcement(RELAY)),
+            (Role::Discoverer, Discovery::Response(RELAY)),
+        ] {
+            let reaction = RelayDiscovery::start(role, CODE, &ue, &situation)
+                .and_then(|mut procedure| procedure.receive(&message.into(), &ue, &situation));
+            assert_eq!(reaction, expected, "{role:?} {configured:?}");
+        }
+    }
 }

@@ -63,6 +63,17 @@ fn a_leaf_without_replace_is_deleted_and_added_again() {
 }
 
 #[test]
+fn an_optional_leaf_without_add_is_replaced_unless_it_is_known_to_be_absent() {
+    let leaf = node("Note", "chr", &(access("Replace") + &occurs("ZeroOrOne")), "");
+    let entry = node("", "node", &(access("Add") + &occurs("ZeroOrMore")), &leaf);
+    let schema = support::schema_of(tree(&node("Sim", "node", &access("Get"), &entry)));
+    let wanted = json(&schema, json!({"Sim": {"a": {"Note": "n"}}}));
+    assert_eq!(sent(Planner::new(), &wanted), "Sequence(Add ./Sim, Replace ./Sim/a/Note)");
+    let plan = Planner::new().change(&json(&schema, json!({"Sim": {}})), &wanted).unwrap();
+    assert_eq!((&*outline(&plan.commands), plan.left_out.len()), ("Add ./Sim", 1));
+}
+
+#[test]
 fn only_a_deletion_that_makes_room_needs_a_sequence() {
     let change = |old, new| {
         let [old, new] = [old, new].map(|tree| json(&the_box(), json!({"Box": tree})));

@@ -270,12 +270,13 @@ impl Walk {
             return self.add_subtree(node, context, uri);
         }
         check_unknown(None, node, uri)?;
+        let may_be_there = context.device_makes(node.def) || self.knowledge == Knowledge::Part;
         // Windows makes missing parents, and refuses to be told to make many of them.
         let is_stated = !is_windows || !has_children || node.property(Property::Type).is_some();
         if may_add && is_stated {
             self.out.push(CommandKind::Add, value_item(node, uri));
-        } else if !context.device_makes(node.def) || (is_leaf && !context.may(Access::REPLACE)) {
-            let wanted = if context.device_makes(node.def) { "Add or Replace" } else { "Add" };
+        } else if !may_be_there || (is_leaf && !context.may(Access::REPLACE)) {
+            let wanted = if may_be_there { "Add or Replace" } else { "Add" };
             self.out.leave_out(uri, wanted, context.verbs);
             return Ok(());
         } else if is_leaf {

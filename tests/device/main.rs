@@ -9,6 +9,7 @@ mod support;
 mod made;
 mod partial;
 mod properties;
+mod random;
 mod subtrees;
 mod windows;
 

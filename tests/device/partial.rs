@@ -53,3 +53,20 @@ fn the_schema_may_name_the_peer() {
     let mut device = unknown(&schema("").with_peer(prose_mo::Peer::Windows));
     assert_eq!(device.send([replace("./Box/Sub/A", Chr, "a")]), [200]);
 }
+
+#[test]
+fn an_exec_reaches_a_mandatory_leaf_but_not_a_missing_entry() {
+    let exec = |uri| bare(CommandKind::Exec { correlator: None }, uri);
+    let handled = |schema| {
+        unknown(&schema).with(|client| client.on_exec(|_, _| prose_mo::dm::StatusCode(202)))
+    };
+    assert_eq!(
+        handled(support::schema_at("tests/schemas/managed.xml"))
+            .send([exec("./Vendor/Box/Reboot")]),
+        [202]
+    );
+    assert_eq!(
+        handled(schema("add-without-format")).send([exec("./Vendor/MSFT/Apps/a/Job")]),
+        [404]
+    );
+}

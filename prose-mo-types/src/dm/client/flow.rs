@@ -1,4 +1,4 @@
-//! The order of commands: Atomic, Sequence, alerts and Exec.
+//! The order of commands: passes, Atomic and Sequence.
 //!
 //! A message may be passed over several times, until it is known which items stand. What cannot be
 //! undone, an Exec or a prompt, happens once, and the later passes reuse its answer.
@@ -7,20 +7,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::gaps::culprits;
-use super::hooks::{Execution, PromptKind};
+use super::hooks::PromptKind;
 use super::refusal::{Refusal, Verdict, allow};
 use super::run::{Mark, Run};
 use crate::dm::{Command, CommandKind, Item, Meta, StatusCode};
-use crate::schema::Access;
 
 /// Undoing commands can leave other nodes incomplete. After this many tries, nothing is changed.
 const ROUNDS: usize = 16;
 /// How many checks of rights a message may cost for each node that the limits allow.
 const CHECKS_PER_NODE: usize = 4;
-
-pub(super) const NEXT_MESSAGE: u16 = 1222;
-const ABORT: u16 = 1223;
-const NO_END_OF_DATA: u16 = 1225;
 
 /// Gives an item a status in place of running it.
 pub(super) type Preset<'p> = &'p dyn Fn(&Item) -> Option<Refusal>;
@@ -34,12 +29,12 @@ pub(super) struct Flow<'r, 'h, 'd, 'm> {
     settled: Vec<Option<Verdict<Vec<Item>>>>,
     next_turn: usize,
     refuses_all: bool,
-    stage: Stage,
+    pub(super) stage: Stage,
 }
 
 /// No Exec runs until it is known which items stand.
 #[derive(Clone, Copy, PartialEq)]
-enum Stage {
+pub(super) enum Stage {
     Rehearsal { has_exec: bool },
     Performance,
 }
@@ -53,9 +48,9 @@ pub(super) struct Answer<'m> {
     pub(super) atomic: Option<&'m Command>,
     /// The results of a Get or the user's response, or any status but 200.
     pub(super) verdict: Verdict<Vec<Item>>,
-    turn: usize,
+    pub(super) turn: usize,
     /// The URI of an Exec that is allowed and has not run yet.
-    exec: Option<String>,
+    pub(super) exec: Option<String>,
 }
 
 /// What is around a command.
@@ -106,6 +101,7 @@ impl<'r, 'h, 'd, 'm> Flow<'r, 'h, 'd, 'm> {
         loop {
             let client = &*self.run.client;
             client.rights.work.set(client.limits.nodes.saturating_mul(CHECKS_PER_NODE));
+            client.rights.advice.set(client.limits.violations);
             for commands in lists {
                 self.commands(commands, scope, false);
             }
@@ -254,71 +250,12 @@ impl<'r, 'h, 'd, 'm> Flow<'r, 'h, 'd, 'm> {
         }
     }
 
-    /// Runs the answer's Exec, if it has one that waits. Returns whether that went well.
-    fn execute(&mut self, index: usize) -> bool {
-        let answer = &mut self.answers[index];
-        let (Some(uri), Some(item), CommandKind::Exec { correlator }) =
-            (answer.exec.take(), answer.item, &answer.command.kind)
-        else {
-            return true;
-        };
-        let Some(handler) = &mut self.run.client.hooks.exec else {
-            answer.verdict =
-                Err(Refusal::new(StatusCode::NOT_SUPPORTED, "nothing here runs an Exec"));
-            return false;
-        };
-        if let Stage::Rehearsal { has_exec } = &mut self.stage {
-            *has_exec = true;
-            return true;
-        }
-        let mut item = item.clone();
-        let Meta { format, type_name, size, .. } = answer.meta.clone();
-        (item.meta.format, item.meta.type_name, item.meta.size) = (format, type_name, size);
-        let code =
-            handler(&Execution { uri: &uri, item: &item, correlator: correlator.as_deref() });
-        answer.verdict = Err(Refusal::new(code, "the handler of the Exec gave this status"));
-        let (turn, verdict) = (answer.turn, answer.verdict.clone());
-        self.settle(turn, verdict);
-        code.is_success()
-    }
-
-    fn alert(&mut self, code: u16, items: &[Item], turn: usize) -> Verdict<Vec<Item>> {
-        self.is_aborted = code == ABORT;
-        let Some(kind) = PromptKind::of_alert(code) else {
-            return match code {
-                NEXT_MESSAGE | ABORT | NO_END_OF_DATA => Ok(Vec::new()),
-                _ => Err(Refusal::new(
-                    StatusCode::NOT_SUPPORTED,
-                    "the device does not have this alert",
-                )),
-            };
-        };
-        // The user is not asked before an Exec that comes earlier has run.
-        if self.stage == (Stage::Rehearsal { has_exec: true }) {
-            return self.earlier(turn).unwrap_or(Ok(Vec::new()));
-        }
-        let verdict = self.earlier(turn).unwrap_or_else(|| self.run.client.hooks.ask(kind, items));
-        self.settle(turn, verdict.clone());
-        verdict
-    }
-
-    fn earlier(&self, turn: usize) -> Option<Verdict<Vec<Item>>> {
+    pub(super) fn earlier(&self, turn: usize) -> Option<Verdict<Vec<Item>>> {
         self.settled.get(turn)?.clone()
     }
 
-    fn settle(&mut self, turn: usize, verdict: Verdict<Vec<Item>>) {
+    pub(super) fn settle(&mut self, turn: usize, verdict: Verdict<Vec<Item>>) {
         self.settled.resize(self.settled.len().max(turn + 1), None);
         self.settled[turn] = Some(verdict);
-    }
-}
-
-impl Run<'_, '_, '_> {
-    /// The URI of the item's node, if the server may have it executed.
-    fn executable(&mut self, item: &Item) -> Verdict<String> {
-        let address = self.address(item)?;
-        allow(address.query.is_none(), "a property cannot be executed")?;
-        let place = self.existing(&address.names)?;
-        self.client.rights.check(Access::EXEC, place.access, self.live(&place)?.acl())?;
-        Ok(self.editor.uri(&place))
     }
 }

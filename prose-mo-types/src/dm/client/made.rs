@@ -67,7 +67,7 @@ impl<'d> Run<'_, '_, 'd> {
         }
         let mut is_filled = vec![false; place.def.children.len()];
         for child in &mut raw.children {
-            if let Ok(below) = place.route(&child.head.name, &mut self.editor.router) {
+            if let Some(below) = place.route(&child.head.name, &mut self.editor.router) {
                 is_filled[below.slot()] = true;
                 self.furnish_subtree(child, &below)?;
             }

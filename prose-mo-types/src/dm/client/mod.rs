@@ -4,6 +4,7 @@ mod branches;
 mod content;
 mod device_tree;
 mod editor;
+mod effects;
 mod flow;
 mod gaps;
 mod get;
@@ -68,7 +69,12 @@ impl<'h> Client<'h> {
     /// document that is given to [`apply`](Self::apply).
     pub fn new(server: &str, inherited: Acl) -> Self {
         Self {
-            rights: Rights { server: Server::new(server), grants_all: false, work: Cell::new(0) },
+            rights: Rights {
+                server: Server::new(server),
+                grants_all: false,
+                work: Cell::new(0),
+                advice: Cell::new(0),
+            },
             inherited,
             limits: Limits::new(),
             longest_uri: uri::LONGEST,

@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 use core::fmt::Write;
 
 use super::mount::Mount;
-use crate::Error;
 use crate::schema::{ANY, Access, Def, Peer, Presence, Router};
 
 /// The index of a slot in its parent, and of a node in that slot.
@@ -80,9 +79,8 @@ impl<'d> Place<'d> {
     }
 
     /// Where a child of this name would be, if it were the first of its kind.
-    pub(super) fn route(&self, name: &str, router: &mut Router) -> Result<Self, Error> {
-        let slot = router.route(self.def, name, 0).ok_or_else(|| self.def.lacks_child(name))?;
-        Ok(self.child((slot, 0), name))
+    pub(super) fn route(&self, name: &str, router: &mut Router) -> Option<Self> {
+        Some(self.child((router.route(self.def, name, 0)?, 0), name))
     }
 
     /// Whether the device has the node along with its parent, though a partial tree may leave it out.

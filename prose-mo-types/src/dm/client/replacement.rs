@@ -75,7 +75,7 @@ impl Replacement<'_> {
         self.rights.spend(earlier.len())?;
         let mut is_changed = false;
         for child in &mut raw.children {
-            let below = place.route(&child.head.name, &mut self.router)?;
+            let below = self.rights.route(place, &child.head.name, &mut self.router)?;
             let format = below.def.format.unwrap_or(child.head.apparent_format());
             let index = by_key.get(&key(below.def, &child.head.name, format));
             match index.and_then(|&index| earlier[index].take()) {

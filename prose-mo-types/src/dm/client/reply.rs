@@ -4,7 +4,8 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::flow::{Answer, NEXT_MESSAGE};
+use super::effects::NEXT_MESSAGE;
+use super::flow::Answer;
 use super::outcome::Failure;
 use super::refusal::Refusal;
 use super::shadow::Lookup;
@@ -61,23 +62,24 @@ pub(super) fn message(to: &Message, code: StatusCode, mut commands: Vec<Command>
 /// Fails each Get whose results do not fit within the server's `MaxMsgSize` beside those before it.
 pub(super) fn fit(to: &Message, answers: &mut [Answer<'_>]) {
     let Some(most) = to.header.meta.max_message_size else { return };
-    let size = |commands| {
-        let mut reply = message(to, StatusCode::OK, commands);
-        // No id is longer than this one.
-        let last = alloc::format!("{}", 2 * answers.len() + 1);
-        reply.commands.iter_mut().for_each(|command| command.id.clone_from(&last));
+    // No id is longer than this one.
+    let id = alloc::format!("{}", 2 * answers.len() + 1);
+    let size = |mut reply: Message| {
+        reply.commands.iter_mut().for_each(|command| command.id.clone_from(&id));
         reply.to_xml().map_or(0, |text| text.len() as u64)
     };
     let wanted = answers.iter().filter(|answer| !answer.command.no_response);
-    let mut total = size(wanted.map(|answer| status(&to.header, answer)).collect());
-    let filler = || Command::status(StatusCode::OK, &to.header, None);
-    let (frame, mut refused) = (size(vec![filler()]), Vec::new());
+    let statuses = wanted.map(|answer| status(&to.header, answer)).collect();
+    let mut total = size(message(to, StatusCode::OK, statuses));
+    // Results are measured without the header, which may be large.
+    let alone = |commands| size(Message::new(Header::new("", ""), commands));
+    let (frame, mut refused) = (alone(Vec::new()), Vec::new());
     for (index, answer) in answers.iter().enumerate() {
         if let Ok(items) = &answer.verdict
             && !items.is_empty()
         {
             let own = Command::new(results(&to.header, answer.command), items.clone());
-            let grown = total + size(vec![filler(), own]).saturating_sub(frame);
+            let grown = total + alone(vec![own]).saturating_sub(frame);
             match grown > most && answer.command.kind == CommandKind::Get {
                 true => refused.push(index),
                 false => total = grown,

@@ -18,6 +18,8 @@ pub(super) struct Rights {
     /// How many more checks the message may cost. Without a bound, each of many commands could
     /// visit each of many nodes.
     pub(super) work: Cell<usize>,
+    /// How many more unknown names may be compared with all that the DDF has in their place.
+    pub(super) advice: Cell<usize>,
 }
 
 impl Rights {
@@ -28,6 +30,24 @@ impl Rights {
             StatusCode::TOO_LARGE,
             "the message is more work than the limits allow",
         )
+    }
+
+    /// Whether one more failure may say what was meant.
+    pub(super) fn may_advise(&self) -> bool {
+        self.advice.replace(self.advice.get().saturating_sub(1)) > 0
+    }
+
+    /// Where a child of this name would be, if the DDF has it.
+    pub(super) fn route<'d>(
+        &self,
+        parent: &Place<'d>,
+        name: &str,
+        router: &mut Router,
+    ) -> Verdict<Place<'d>> {
+        parent.route(name, router).ok_or_else(|| match self.may_advise() {
+            true => parent.def.lacks_child(name).into(),
+            false => Refusal::not_allowed("the DDF has no such node"),
+        })
     }
 
     pub(super) fn check(&self, command: Access, declared: Access, acl: &str) -> Verdict {
@@ -95,7 +115,7 @@ impl Rights {
             .then(|| self.server.creator_acl());
         let own = initial.or(granted.as_deref()).unwrap_or(acl);
         for child in &mut raw.children {
-            let below = place.route(&child.head.name, router)?;
+            let below = self.route(place, &child.head.name, router)?;
             let declared = if below.def.occurrence.is_mandatory() {
                 Access::union(&[below.def.access, Access::ADD])
             } else {

@@ -15,7 +15,7 @@ use super::shadow::Live;
 use crate::dm::address::Address;
 use crate::dm::{CommandKind, Item, Meta, StatusCode};
 use crate::text::{Quoted, nearest};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Format, Peer};
 
 pub(super) struct Run<'r, 'h, 'd> {
     pub(super) client: &'r mut Client<'h>,
@@ -102,23 +102,36 @@ impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
         if is_outside(place) {
             return self.outside(missing);
         }
-        let mut def = place.def;
-        for name in missing {
-            match self.editor.router.route(def, name, 0) {
-                Some(slot) => def = def.children[slot],
-                None if def.children.is_empty() => break,
-                None => {
-                    return Refusal::from(def.lacks_child(name)).with_code(StatusCode::NOT_FOUND);
-                }
+        let last = missing.iter().try_fold(place.clone(), |parent, name| {
+            if parent.def.children.is_empty() {
+                return Err(NO_SUCH_NODE);
             }
+            self.client.rights.route(&parent, name, &mut self.editor.router)
+        });
+        last.err().unwrap_or(NO_SUCH_NODE).with_code(StatusCode::NOT_FOUND)
+    }
+
+    /// The missing leaf at `names` and the ACL in force there, if commands reach it all the same: Windows
+    /// has what was never set, and a device has the mandatory nodes that a partial tree leaves out.
+    pub(super) fn latent_leaf(&mut self, names: &[String]) -> Option<(Place<'d>, String)> {
+        let (mut place, missing) = self.editor.nearest(names);
+        missing.first()?;
+        let mut initial_acl = None;
+        let nearest = place.clone();
+        for name in missing {
+            place = place.route(name, &mut self.editor.router)?;
+            (place.peer == Peer::Windows || place.is_implied()).then_some(())?;
+            initial_acl = place.def.initial_acl().or(initial_acl);
         }
-        NO_SUCH_NODE
+        let acl = initial_acl.unwrap_or(self.editor.live(&nearest)?.acl()).into();
+        (place.def.format != Some(Format::Node)).then_some((place, acl))
     }
 
     /// 404 for names that lead into no document.
     pub(super) fn outside(&self, names: &[String]) -> Refusal {
         let mounts = &self.editor.mounts;
-        let advice = (0..names.len()).rev().find_map(|known| {
+        let tried = if self.client.rights.may_advise() { names.len() } else { 0 };
+        let advice = (0..tried).rev().find_map(|known| {
             let way = alias(mounts, &names[..known]).unwrap_or_else(|| names[..known].to_vec());
             let below = mounts.iter().filter(|mount| mount.is_below(&way));
             let mut next = below.map(|mount| mount.location[way.len()].as_str()).peekable();

@@ -76,7 +76,7 @@ impl<'d> Run<'_, '_, 'd> {
         const LEAF: &str = "a leaf cannot have children";
         allow(self.live(parent)?.node.format() == Format::Node, LEAF)?;
         allow(!parent.is_unknown, UNKNOWN)?;
-        let future = parent.route(name, &mut self.editor.router)?;
+        let future = self.client.rights.route(parent, name, &mut self.editor.router)?;
         names::check(name)?;
         let (def, slot) = (future.def, future.slot());
         let (is_whole, is_parent) =
@@ -132,22 +132,11 @@ impl<'d> Run<'_, '_, 'd> {
         Ok(())
     }
 
-    /// Whether a Replace makes the missing node at `names`: Windows sets what was not set, and a device
-    /// has the mandatory nodes that a partial tree leaves out.
-    fn is_settable(&mut self, names: &[String]) -> bool {
-        let (place, missing) = self.editor.nearest(names);
-        let last = missing.iter().try_fold(place, |parent, name| {
-            let place = parent.route(name, &mut self.editor.router).ok()?;
-            (place.peer == Peer::Windows || place.is_implied()).then_some(place)
-        });
-        !missing.is_empty() && last.is_some_and(|place| place.def.format != Some(Format::Node))
-    }
-
     pub(super) fn replace(&mut self, address: &Address<'_>, item: &Item, meta: &Meta) -> Verdict {
         if let Some(query) = address.query {
             return self.replace_property(&address.names, query, item, meta);
         }
-        if self.is_settable(&address.names) && self.subtrees(item, meta)?.is_none() {
+        if self.latent_leaf(&address.names).is_some() && self.subtrees(item, meta)?.is_none() {
             return self.create(&address.names, Access::REPLACE, Addition::Node(item, meta));
         }
         let place = self.existing(&address.names)?;

@@ -94,9 +94,9 @@ impl<'a> Phrase<'a> {
         self.0.len()
     }
 
-    /// Whether words put after this phrase would be read as denied.
+    /// Whether the phrase starts with a denial, which would reach any words put after it.
     pub(super) fn denies(&self) -> bool {
-        self.0.iter().any(|word| {
+        self.0.iter().take(2).any(|word| {
             is_any(word, NEGATIONS) || REFUSALS.iter().any(|stem| plain(word).starts_with(stem))
         })
     }

@@ -49,6 +49,6 @@ pub mod __tools {
     pub use crate::diagnostic::{Diagnostic, Level, printable, render_all};
     pub use crate::load::Loader;
     pub use crate::macros::{ddf, derive_node};
-    pub use crate::names::{Group, Item};
+    pub use crate::names::{Group, Item, LeafType, Leaves, VariantName};
     pub use crate::schema::{Literal, Node, Schema, Values, Variant, uri};
 }

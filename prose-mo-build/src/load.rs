@@ -74,7 +74,10 @@ impl Loader {
         let full = self.base.join(path);
         let most = (self.limits.max_input_bytes() as u64).saturating_add(1);
         let mut bytes = Vec::new();
-        let outcome = File::open(&full).and_then(|file| file.take(most).read_to_end(&mut bytes));
+        let outcome = File::open(&full).and_then(|file| {
+            bytes.reserve(file.metadata().map_or(0, |file| file.len()).min(most) as usize);
+            file.take(most).read_to_end(&mut bytes)
+        });
         self.files.push(full);
         outcome.map(|_| bytes).map_err(|error| io_error("read", path, &error))
     }

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use prose_mo_types::__tools::{Excerpt, Quoted};
 use prose_mo_types::Limits;
 
-use super::scan::Markup;
+use super::tokens::{Markup, local};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 
@@ -29,6 +29,8 @@ pub(super) struct Balance<'a> {
 #[derive(Clone)]
 struct Open<'a> {
     element: &'a str,
+    /// The element's name without its prefix.
+    local: &'a str,
     range: Range<usize>,
     is_node: bool,
     /// For a `Node` whose `NodeName` has been seen.
@@ -43,10 +45,6 @@ impl Open<'_> {
             None => format!("`<{}>`", Excerpt(self.element)),
         }
     }
-}
-
-fn local(name: &str) -> &str {
-    name.rsplit(':').next().unwrap_or(name)
 }
 
 impl<'a> Balance<'a> {
@@ -65,13 +63,13 @@ impl<'a> Balance<'a> {
 
     pub(super) fn is_in_text(&self) -> bool {
         self.open.last().is_some_and(|open| {
-            matches!(local(open.element), "NodeName" | "Path" | "Description" | "DFTitle")
+            matches!(open.local, "NodeName" | "Path" | "Description" | "DFTitle")
         })
     }
 
     pub(super) fn text(&mut self, text: &'a str) {
         if let [.., node, element] = &mut self.open[..]
-            && local(element.element) == "NodeName"
+            && element.local == "NodeName"
             && node.node_name == Some("")
         {
             node.node_name = Some(text.trim());
@@ -97,9 +95,9 @@ impl<'a> Balance<'a> {
         // `<node/>` is a format too, and a misspelt `<Node>` only where a node can be.
         let holds_nodes =
             self.open.len() == 1 || self.open.last().is_some_and(|parent| parent.is_node);
-        let is_node = local(element) == "Node"
-            || (holds_nodes && local(element).eq_ignore_ascii_case("Node"));
-        let open = Open { element, range, is_node, node_name: None };
+        let local = local(element);
+        let is_node = local == "Node" || (holds_nodes && local.eq_ignore_ascii_case("Node"));
+        let open = Open { element, local, range, is_node, node_name: None };
         self.note_if_misplaced(&open);
         self.levels += usize::from(open.is_node);
         self.nodes += usize::from(open.is_node);
@@ -128,17 +126,15 @@ impl<'a> Balance<'a> {
 
     fn note_if_misplaced(&mut self, open: &Open<'a>) {
         let Some(parent) = self.open.last_mut() else { return };
-        let hint = match local(open.element) {
+        let hint = match open.local {
             "NodeName" if parent.is_node && parent.node_name.is_none() => {
                 return parent.node_name = Some("");
             }
             "NodeName" => "this name has no `<Node>` of its own".into(),
-            "Node" if !parent.is_node && local(parent.element) != "MgmtTree" => {
+            "Node" if !parent.is_node && parent.local != "MgmtTree" => {
                 format!("a node does not belong in {}", parent.describe())
             }
-            "DFFormat" | "DFTitle" | "DFType" | "Occurrence"
-                if local(parent.element) != "DFProperties" =>
-            {
+            "DFFormat" | "DFTitle" | "DFType" | "Occurrence" if parent.local != "DFProperties" => {
                 format!("this does not belong in {}", parent.describe())
             }
             _ => return,

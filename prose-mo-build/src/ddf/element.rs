@@ -1,8 +1,9 @@
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use prose_mo_types::__tools::{Excerpt, Quoted, nearest};
 
-use super::scan::unmask;
+use super::mend::unmask;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 
@@ -46,31 +47,17 @@ impl<'a> Element<'a> {
     }
 
     /// The element's own text, joined across comments.
-    pub(super) fn raw_text(self) -> String {
-        unmask(
-            self.xml
-                .children()
-                .filter(roxmltree::Node::is_text)
-                .filter_map(|node| node.text())
-                .collect(),
-        )
+    pub(super) fn raw_text(self) -> Cow<'a, str> {
+        joined(self.xml.children())
     }
 
-    pub(super) fn text(self) -> String {
-        self.raw_text().trim().to_owned()
+    pub(super) fn text(self) -> Cow<'a, str> {
+        trimmed(self.raw_text())
     }
 
     /// The text of the element and of all inside it.
     pub(super) fn deep_text(self) -> String {
-        unmask(
-            self.xml
-                .descendants()
-                .filter(roxmltree::Node::is_text)
-                .filter_map(|node| node.text())
-                .collect(),
-        )
-        .trim()
-        .to_owned()
+        trimmed(joined(self.xml.descendants())).into_owned()
     }
 
     /// Which of `known` the element is. Only its case may be wrong.
@@ -128,18 +115,22 @@ impl<'a> Element<'a> {
 
     /// A warning if there is text among the element's children, or an error if that is an escaped node.
     pub(super) fn stray_text(self) -> Option<Diagnostic> {
-        if self.xml.children().any(|node| {
-            node.is_text() && node.text().is_some_and(|text| text.contains("<NodeName"))
-        }) {
+        let mut texts = self
+            .xml
+            .children()
+            .filter(|node| node.is_text() && node.text().is_some_and(|text| !is_blank(text)));
+        let node = texts.next()?;
+        if [node]
+            .into_iter()
+            .chain(texts)
+            .any(|node| node.text().is_some_and(|text| text.contains("<NodeName")))
+        {
             let error = Diagnostic::new(
                 Code::MisplacedNode,
                 "a node in here is escaped, or in a CDATA section, and so is only text",
             );
             return Some(error.at(&self.span()).help("write its tags as markup"));
         }
-        let node = self.xml.children().find(|node| {
-            node.is_text() && node.text().is_some_and(|text| !text.trim().is_empty())
-        })?;
         let start = node.range().end - self.source.text.get(node.range())?.trim_start().len();
         let message =
             format!("passing over the text {} in `<{}>`", Quoted(node.text()?.trim()), self.name());
@@ -148,5 +139,21 @@ impl<'a> Element<'a> {
                 .at(&self.source.span(start..node.range().end))
                 .help("delete it, or make it a comment"),
         )
+    }
+}
+
+fn is_blank(text: &str) -> bool {
+    text.trim_ascii_start().trim_start().is_empty()
+}
+
+fn joined<'a>(nodes: impl Iterator<Item = roxmltree::Node<'a, 'a>>) -> Cow<'a, str> {
+    let texts = nodes.filter(roxmltree::Node::is_text).filter_map(|node| node.text());
+    unmask(texts.fold(Cow::Borrowed(""), |whole, text| whole + text))
+}
+
+fn trimmed(text: Cow<'_, str>) -> Cow<'_, str> {
+    match text {
+        Cow::Borrowed(text) => text.trim_ascii().trim().into(),
+        Cow::Owned(text) => text.trim().to_owned().into(),
     }
 }

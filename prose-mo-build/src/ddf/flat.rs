@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use prose_mo_types::__tools::segments;
-use prose_mo_types::{Format, Limits};
+use prose_mo_types::Limits;
 
 use super::Draft;
 use crate::diagnostic::{Code, Diagnostic};
@@ -30,9 +30,7 @@ pub(super) fn fold(nodes: Vec<Draft>, limits: &Limits) -> Result<Vec<Draft>, Dia
                 .match_indices('/')
                 .skip(1)
                 .any(|(end, _)| places.contains_key(&parent_uri[..end]));
-            let is_stray_leaf = node.facts.path.is_empty()
-                && node.format.as_ref().is_ok_and(|(format, _)| *format != Format::Node)
-                && node.children.is_empty();
+            let is_stray_leaf = node.facts.path.is_empty() && node.leaf_format().is_some();
             if enters_a_root || is_stray_leaf {
                 let cause = if enters_a_root {
                     "its Path leads into another root, but to no node there"

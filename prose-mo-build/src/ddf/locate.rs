@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::scan::{Markup, Tokens};
+use super::tokens::{Markup, Tokens, local};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
 
@@ -18,7 +18,9 @@ pub struct Region {
 pub fn find_ddfs(text: &str) -> Vec<Region> {
     let mut regions: Vec<Region> = Vec::new();
     let (mut prolog, mut is_open) = (None, false);
-    for (range, markup) in Tokens::new(text, 0..text.len()) {
+    let mut tokens = Tokens::new(text, 0..text.len());
+    let mut mentions = memchr::memmem::find_iter(text.as_bytes(), "MgmtTree").peekable();
+    while let Some((range, markup)) = tokens.next() {
         match markup {
             Markup::Instruction if is_declaration(&text[range.clone()]) => {
                 prolog = Some(range.start)
@@ -42,6 +44,11 @@ pub fn find_ddfs(text: &str) -> Vec<Region> {
             }
             Markup::Start(_) | Markup::Empty(_) => prolog = None,
             _ => {}
+        }
+        if prolog.is_none() {
+            while mentions.next_if(|&at| at < range.end).is_some() {}
+            let Some(&next) = mentions.peek() else { break };
+            tokens.skip_towards(next);
         }
     }
     regions
@@ -70,7 +77,7 @@ pub fn stray_node(text: &str, outside: Range<usize>) -> Option<usize> {
 }
 
 fn is_tree(name: &str) -> bool {
-    name.rsplit(':').next() == Some("MgmtTree")
+    local(name) == "MgmtTree"
 }
 
 fn is_declaration(instruction: &str) -> bool {

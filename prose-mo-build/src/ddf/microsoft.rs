@@ -101,7 +101,7 @@ fn choices(element: Element<'_>) -> Vec<Choice> {
     let choice = |item: Element<'_>| {
         let description =
             item.child("ValueDescription").map(Element::deep_text).unwrap_or_default();
-        Some(Choice { value: item.child("Value")?.text(), name: None, description })
+        Some(Choice { value: item.child("Value")?.text().into(), name: None, description })
     };
     element.children().filter_map(choice).collect()
 }
@@ -118,17 +118,32 @@ fn span_of(text: &str) -> Option<Rule> {
 
 /// What an element says, on one line.
 fn outline(element: Element<'_>) -> String {
-    let attributes = element.attributes().map(|(name, value)| format!("{name}: {value}"));
-    let children = element.children().map(|child| match outline(child) {
-        inner if inner.is_empty() => child.name().to_owned(),
-        inner if child.children().next().is_some() || child.attributes().next().is_some() => {
-            format!("{} ({inner})", child.name())
+    let mut line = String::with_capacity(128);
+    write_outline(element, &mut line);
+    line
+}
+
+fn write_outline(element: Element<'_>, line: &mut String) {
+    let start = line.len();
+    let begin_part = |line: &mut String, text: &str| {
+        line.extend([if line.len() > start { "; " } else { "" }, text]);
+    };
+    for (name, value) in element.attributes() {
+        begin_part(line, name);
+        line.extend([": ", value]);
+    }
+    let text = element.text();
+    if !text.is_empty() {
+        begin_part(line, &text);
+    }
+    for child in element.children() {
+        begin_part(line, child.name());
+        if child.children().next().is_some() || child.attributes().next().is_some() {
+            line.push_str(" (");
+            write_outline(child, line);
+            line.push(')');
+        } else if let Some(text) = Some(child.text()).filter(|text| !text.is_empty()) {
+            line.extend([": ", &text]);
         }
-        inner => format!("{}: {inner}", child.name()),
-    });
-    attributes
-        .chain(Some(element.text()).filter(|text| !text.is_empty()))
-        .chain(children)
-        .collect::<Vec<_>>()
-        .join("; ")
+    }
 }

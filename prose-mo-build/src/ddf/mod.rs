@@ -1,88 +1,29 @@
 //! From the bytes of a DDF to its nodes.
 
 mod balance;
+mod draft;
 mod element;
 #[allow(missing_docs, reason = "public only for the command")]
 mod facts;
 mod flat;
 mod locate;
+mod mend;
 mod microsoft;
 mod node;
 mod properties;
-mod scan;
+mod tokens;
 
 use std::path::Path;
 use std::sync::Arc;
 
 use prose_mo_types::__tools::{Excerpt, decode, is_meant_as_utf8, windows_1252};
-use prose_mo_types::__v1::Occurrence;
-use prose_mo_types::{Format, Limits};
+use prose_mo_types::Limits;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::source::{Source, Span};
+use crate::source::Source;
+pub(crate) use draft::{Allowed, Choice, Draft, Rule};
 pub use facts::Facts;
 pub use locate::{find_ddfs, stray_node};
-
-/// A node as its DDF declares it, for an overlay to correct.
-#[derive(Clone)]
-pub(crate) struct Draft {
-    pub(crate) facts: Facts,
-    pub(crate) span: Span,
-    /// Where an overlay gives it a Rust name.
-    pub(crate) name_span: Option<Span>,
-    /// A fault here stands only if no overlay gives the value.
-    pub(crate) format: Result<(Format, Span), Diagnostic>,
-    pub(crate) occurrence: Result<Occurrence, Diagnostic>,
-    pub(crate) ignores_case: Option<bool>,
-    pub(crate) default: Option<(String, Span)>,
-    pub(crate) initial_value: Option<(String, Span)>,
-    pub(crate) allowed: Option<Allowed>,
-    /// The delimiter of a value that is a list, and the rule for its items.
-    pub(crate) list: Option<(String, Option<Rule>)>,
-    pub(crate) diagnostics: Vec<Diagnostic>,
-    pub(crate) accepted: Vec<Code>,
-    pub(crate) children: Vec<Draft>,
-}
-
-/// A constraint as it was written, before it has met the leaf's format.
-#[derive(Clone)]
-pub(crate) struct Allowed {
-    pub(crate) rule: Rule,
-    pub(crate) span: Span,
-    /// An overlay's misfit is its author's to mend; a DDF's is only not enforced.
-    pub(crate) is_from_overlay: bool,
-}
-
-#[derive(Clone)]
-pub(crate) enum Rule {
-    Range(i64, i64),
-    Length(u32, u32, Vec<(char, char)>),
-    Listed { choices: Vec<Choice>, is_open: bool },
-    Flags(Vec<Choice>),
-}
-
-#[derive(Clone)]
-pub(crate) struct Choice {
-    pub(crate) value: String,
-    pub(crate) name: Option<String>,
-    pub(crate) description: String,
-}
-
-impl Draft {
-    fn non_ascii(&self) -> Option<&Self> {
-        Some(self)
-            .filter(|node| !node.facts.name.is_ascii())
-            .or_else(|| self.children.iter().find_map(Self::non_ascii))
-    }
-
-    /// The number of nodes and of levels in the subtree.
-    pub(crate) fn extent(&self) -> (usize, usize) {
-        self.children
-            .iter()
-            .map(Self::extent)
-            .fold((1, 1), |(nodes, levels), child| (nodes + child.0, levels.max(child.1 + 1)))
-    }
-}
 
 /// Reads the roots of a DDF. What concerns the file and not one node goes to `diagnostics`.
 pub(crate) fn read(
@@ -95,7 +36,7 @@ pub(crate) fn read(
     let source = text(path, bytes, diagnostics)?;
     let is_guessed = diagnostics.len() > earlier;
     let region = locate::only_ddf(&source, diagnostics)?;
-    let xml = scan::mend(&source, region, limits, diagnostics)?;
+    let xml = mend::mend(&source, region, limits, diagnostics)?;
     let document =
         roxmltree::Document::parse(&xml).map_err(|error| malformed(&source, &xml, &error))?;
     let roots = node::roots(element::Element::new(document.root_element(), &source), diagnostics)?;

@@ -1,10 +1,9 @@
 //! `MgmtTree` and `Node`.
 
 use prose_mo_types::__tools::{Quoted, names};
-use prose_mo_types::__v1::Occurrence;
 
 use super::element::Element;
-use super::{Draft, Facts, properties};
+use super::{Draft, properties};
 use crate::diagnostic::{Code, Diagnostic};
 
 const IN_TREE: &[&str] = &["Node", "VerDTD", "Man", "Mod", "NodeName"];
@@ -54,28 +53,9 @@ fn node(element: Element<'_>, is_root: bool) -> Draft {
     let name_element =
         element.children().find(|child| child.name().eq_ignore_ascii_case("NodeName"));
     let span = name_element.unwrap_or(element).span();
-    let no_format = Diagnostic::new(
-        Code::UnknownFormat,
-        "expected a `<DFFormat>` for a node without children, found none",
-    )
-    .at(&span)
-    .help("add one, such as `<DFFormat><chr/></DFFormat>`, or set `format` in an overlay");
-    let mut draft = Draft {
-        facts: Facts::default(),
-        span,
-        name_span: None,
-        format: Err(no_format),
-        occurrence: Ok(Occurrence::One),
-        ignores_case: None,
-        default: None,
-        initial_value: None,
-        allowed: None,
-        list: None,
-        diagnostics: Vec::from_iter(element.stray_text()),
-        accepted: Vec::new(),
-        children: Vec::new(),
-    };
-    let (mut has_name, mut declared) = (false, Vec::new());
+    let mut draft = Draft::new(span);
+    draft.diagnostics.extend(element.stray_text());
+    let (mut has_name, mut declared) = (false, Vec::with_capacity(16));
     for child in element.children() {
         let kind = child.identify(IN_NODE, &mut draft.diagnostics);
         if kind != Some("Node") {
@@ -94,10 +74,11 @@ fn node(element: Element<'_>, is_root: bool) -> Draft {
                 draft.diagnostics.extend(child.stray_text());
                 declared.extend(child.children());
             }
-            Some("Value") => draft.initial_value = Some((child.text(), child.span())),
+            Some("Value") => draft.initial_value = Some((child.text().into(), child.span())),
             Some("RTProperties") => {
                 let acl = child.children().find(|acl| acl.name().eq_ignore_ascii_case("ACL"));
-                draft.facts.initial_acl = acl.map(Element::text).filter(|acl| !acl.is_empty());
+                draft.facts.initial_acl =
+                    acl.map(|acl| acl.text().into_owned()).filter(|acl| !acl.is_empty());
             }
             Some("Type" | "Data") => draft.diagnostics.push(misplaced(child, "is passed over")),
             Some(_) => {}
@@ -169,6 +150,9 @@ fn name(element: Element<'_>, is_root: bool, draft: &mut Draft) {
 
 /// A name without the soft hyphens, zero-width spaces and non-breaking forms of a word processor.
 fn without_typography(name: &str) -> String {
+    if name.is_ascii() {
+        return name.to_owned();
+    }
     let plain = name.replace(['\u{AD}', '\u{200B}', '\u{2060}', '\u{FEFF}'], "");
     plain.replace('\u{A0}', " ").replace('\u{2011}', "-").trim().to_owned()
 }

@@ -32,7 +32,7 @@ pub(super) fn has_occurrence(element: Element<'_>) -> bool {
 }
 
 pub(super) fn read(elements: &[Element<'_>], draft: &mut Draft) {
-    let mut seen: Vec<(&str, Element<'_>)> = Vec::new();
+    let mut seen: Vec<(&str, Element<'_>)> = Vec::with_capacity(PROPERTIES.len());
     for &element in elements {
         match element.identify(PROPERTIES, &mut draft.diagnostics) {
             Some(property) => match seen.iter().find(|(name, _)| *name == property) {
@@ -89,16 +89,16 @@ pub(super) fn read(elements: &[Element<'_>], draft: &mut Draft) {
 fn read_one(property: &str, element: Element<'_>, draft: &mut Draft) {
     match property {
         "AccessType" => access(element, draft),
-        "DefaultValue" => draft.default = Some((element.text(), element.span())),
+        "DefaultValue" => draft.default = Some((element.text().into(), element.span())),
         "Description" => draft.facts.description = element.deep_text(),
         "DFTitle" => draft.facts.title = element.deep_text(),
         "DFFormat" => {
             match choice(element, &Format::ALL.map(Format::name), Code::UnknownFormat, draft) {
                 Ok(Some((name, _, span))) => {
-                    draft.format = Ok((Format::from_name(name).unwrap_or(Format::Node), span))
+                    draft.format = Some(Ok((Format::from_name(name).unwrap_or(Format::Node), span)))
                 }
                 Ok(None) => {}
-                Err(error) => draft.format = Err(error),
+                Err(error) => draft.format = Some(Err(error)),
             }
         }
         "Occurrence" => {
@@ -138,7 +138,7 @@ fn repeated(property: &str, first: Element<'_>, second: Element<'_>, draft: &mut
     let conflict =
         || report(Code::Conflict, format!("expected one `<{property}>`, found two that differ"));
     match property {
-        "DFFormat" if content(first) != content(second) => draft.format = Err(conflict()),
+        "DFFormat" if content(first) != content(second) => draft.format = Some(Err(conflict())),
         "Occurrence" if content(first) != content(second) => draft.occurrence = Err(conflict()),
         _ => draft
             .diagnostics
@@ -153,9 +153,9 @@ fn choice(
     code: Code,
     draft: &mut Draft,
 ) -> Result<Option<(&'static str, String, Span)>, Diagnostic> {
-    let key = element.name().trim_start_matches("DF").to_lowercase();
+    let key = || element.name().trim_start_matches("DF").to_lowercase();
     let unknown = |found: &str, span: Span| {
-        let error = Diagnostic::new(code, format!("unknown {key} {}", Quoted(found))).at(&span);
+        let error = Diagnostic::new(code, format!("unknown {} {}", key(), Quoted(found))).at(&span);
         error.help(suggestion(found, known.iter().copied()))
     };
     let mut children = element.children();
@@ -171,7 +171,8 @@ fn choice(
     };
     if let Some(second) = children.find(|other| other.name() != first.name()) {
         let message = format!(
-            "expected one {key}, found {} and {}",
+            "expected one {}, found {} and {}",
+            key(),
             Quoted(first.name()),
             Quoted(second.name())
         );
@@ -180,7 +181,7 @@ fn choice(
     let name = first
         .identify(known, &mut draft.diagnostics)
         .ok_or_else(|| unknown(first.name(), first.span()))?;
-    Ok(Some((name, first.text(), first.span())))
+    Ok(Some((name, first.text().into(), first.span())))
 }
 
 /// A choice that the types can do without.
@@ -228,7 +229,7 @@ fn access(element: Element<'_>, draft: &mut Draft) {
     };
     let written: Vec<_> = Access::NAMED
         .into_iter()
-        .filter(|(name, _)| is_written(name))
+        .filter(|(name, _)| !text.is_empty() && is_written(name))
         .map(|(_, command)| command)
         .collect();
     draft.facts.access = Access::union(&written);
@@ -260,11 +261,13 @@ fn type_name(element: Element<'_>, draft: &mut Draft) {
         element
             .children()
             .filter(move |child| child.name().eq_ignore_ascii_case(name))
-            .map(Element::text)
+            .map(|child| child.text().into_owned())
             .filter(|text| !text.is_empty())
     };
-    let is_interior = !draft.children.is_empty() || matches!(draft.format, Ok((Format::Node, _)));
-    let loose = Some(element.text()).filter(|text| !text.is_empty() && text != "text/plain");
+    let is_interior =
+        !draft.children.is_empty() || matches!(draft.format, Some(Ok((Format::Node, _))));
+    let loose =
+        Some(element.text().into_owned()).filter(|text| !text.is_empty() && text != "text/plain");
     draft.facts.mime_types = texts("MIME").collect();
     if draft.facts.mime_types.is_empty() && !is_interior {
         draft.facts.mime_types.extend(loose.clone());

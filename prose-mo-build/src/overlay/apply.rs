@@ -61,7 +61,7 @@ pub(crate) fn edit(node: &mut Draft, edit: &Edit, span: &Span) -> Result<(), Dia
                 Quoted(node.facts.label())
             ));
         }
-        Edit::Format(format) => node.format = Ok((*format, span.clone())),
+        Edit::Format(format) => node.format = Some(Ok((*format, span.clone()))),
         Edit::Occurrence(occurrence) => {
             node.occurrence = Ok(*occurrence);
             node.accepted.push(Code::BadCount);
@@ -81,9 +81,7 @@ pub(crate) fn edit(node: &mut Draft, edit: &Edit, span: &Span) -> Result<(), Dia
 
 /// Makes `roots` children of `node`. A root of the node's own name is that node, so its children are.
 pub(crate) fn graft(node: &mut Draft, roots: &[Draft], span: &Span) -> Result<(), Diagnostic> {
-    if let (Ok((format, _)), []) = (&node.format, &node.children[..])
-        && *format != Format::Node
-    {
+    if let Some(format) = node.leaf_format() {
         let message = format!(
             "expected an interior node to graft at, found the {format} leaf {}",
             Quoted(node.facts.label())

@@ -130,7 +130,7 @@ impl Checker<'_> {
 
 /// Children make a node interior, whatever it declares.
 fn settle_format(
-    declared: Result<(Format, Span), Diagnostic>,
+    declared: Option<Result<(Format, Span), Diagnostic>>,
     has_children: bool,
     name: &str,
     span: &Span,
@@ -138,6 +138,12 @@ fn settle_format(
 ) -> Format {
     const HELP: &str = "make its format `<node/>`, or set `format = \"node\"` in an overlay";
     let name = Quoted(name);
+    let declared = declared.unwrap_or_else(|| {
+        let message = "expected a `<DFFormat>` for a node without children, found none";
+        Err(Diagnostic::new(Code::UnknownFormat, message)
+            .at(span)
+            .help("add one, such as `<DFFormat><chr/></DFFormat>`, or set `format` in an overlay"))
+    });
     found.push(match declared {
         Ok((format, _)) if format == Format::Node || !has_children => return format,
         Ok((format, span)) => Diagnostic::new(

@@ -17,8 +17,8 @@ pub(super) fn values(
     casing: &Casing<'_>,
 ) -> Result<(), Diagnostic> {
     let fitted = fit(&allowed.rule, node.format, allowed.is_from_overlay, casing);
-    let name = Quoted(node.facts.label()).to_string();
     node.values = fitted.map_err(|reason| {
+        let name = Quoted(node.facts.label()).to_string();
         if allowed.is_from_overlay {
             let error =
                 Diagnostic::new(Code::Overlay, format!("this does not fit {name}: {reason}"));

@@ -337,3 +337,37 @@ fn a_root_under_microsoft_is_for_windows() {
         assert_eq!(schema.roots[0].children[0].is_windows, is_windows, "{path}");
     }
 }
+
+/// A leaf with these values and their descriptions.
+pub fn listed(name: &str, format: &str, values: &[(&str, &str)]) -> String {
+    let choices = String::from_iter(values.iter().map(|(value, description)| {
+        format!(
+            "<MSFT:Enum><MSFT:Value>{value}</MSFT:Value>\
+             <MSFT:ValueDescription>{description}</MSFT:ValueDescription></MSFT:Enum>"
+        )
+    }));
+    let allowed = format!("<MSFT:AllowedValues ValueType='ENUM'>{choices}</MSFT:AllowedValues>");
+    node(name, format, &allowed, "")
+}
+
+#[test]
+fn a_denial_is_not_joined_to_the_subject_of_the_next_sentence() {
+    let names = |lead: &str| {
+        let [old, new] = ["old", "new"].map(|age| format!("{lead}. The {age} keyboard is used."));
+        let values = [("0", "Lets users choose a keyboard layout."), ("1", &old), ("2", &new)];
+        let schema = parse(top(&listed("A", "int", &values)));
+        let last = &schema.named()[0].roots[0].children[0].variants[2];
+        (last.camel(), last.former_camel())
+    };
+    for (lead, former) in [
+        ("Does not let users choose a keyboard", "DoesNotLetUsersChooseKeyboardNew"),
+        ("Prevents users from choosing", "PreventsUsersFromChoosingNew"),
+    ] {
+        let (name, found) = names(lead);
+        assert_eq!(name, "NewKeyboardUsed");
+        assert!(found.is_some_and(|found| found.starts_with(former)), "{lead}");
+    }
+    // A label is complete in itself, and a plain statement denies nothing.
+    assert_eq!(names("Not configured").1, None);
+    assert_eq!(names("Sets the keyboard for all users").1, None);
+}

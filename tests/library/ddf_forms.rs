@@ -371,3 +371,21 @@ fn a_denial_is_not_joined_to_the_subject_of_the_next_sentence() {
     assert_eq!(names("Not configured").1, None);
     assert_eq!(names("Sets the keyboard for all users").1, None);
 }
+
+#[test]
+fn a_nested_path_that_leads_elsewhere_is_reported_and_moves_nothing() {
+    for (path, is_ignored) in [
+        ("./Top/Sub/Other", true),
+        ("./Top", true),
+        (".", true),
+        ("./Top/Sub/", false),
+        ("./Vendor/Top/Sub", false),
+        ("Sub", false),
+        ("", false),
+    ] {
+        let inner = node("B", "int", "", &format!("<Path>{path}</Path>"));
+        let (sub, warnings) = child(&node("Sub", "node", "", &(leaf("Other", "node") + &inner)));
+        assert_eq!(sub.children[1].facts.name, "B");
+        assert_eq!(warnings, &["ignored-path"][..usize::from(is_ignored)], "{path}");
+    }
+}

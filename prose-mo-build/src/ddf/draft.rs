@@ -12,6 +12,8 @@ pub(crate) struct Draft {
     pub(crate) span: Span,
     /// Where an overlay gives it a Rust name.
     pub(crate) name_span: Option<Span>,
+    /// The `Path` of a node that is not at the top level, until it has been checked.
+    pub(crate) nested_path: Option<(String, Span)>,
     /// A fault here stands only if no overlay gives the value.
     pub(crate) format: Option<Result<(Format, Span), Diagnostic>>,
     pub(crate) occurrence: Result<Occurrence, Diagnostic>,
@@ -56,6 +58,7 @@ impl Draft {
             facts: Facts::default(),
             span,
             name_span: None,
+            nested_path: None,
             format: None,
             occurrence: Ok(Occurrence::One),
             ignores_case: None,

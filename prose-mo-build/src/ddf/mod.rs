@@ -9,6 +9,7 @@ mod flat;
 mod locate;
 mod mend;
 mod microsoft;
+mod nested_path;
 mod node;
 mod properties;
 mod tokens;
@@ -39,7 +40,9 @@ pub(crate) fn read(
     let xml = mend::mend(&source, region, limits, diagnostics)?;
     let document =
         roxmltree::Document::parse(&xml).map_err(|error| malformed(&source, &xml, &error))?;
-    let roots = node::roots(element::Element::new(document.root_element(), &source), diagnostics)?;
+    let mut roots =
+        node::roots(element::Element::new(document.root_element(), &source), diagnostics)?;
+    roots.iter_mut().for_each(nested_path::check);
     if is_guessed && let Some(node) = roots.iter().find_map(Draft::non_ascii) {
         let warning = Diagnostic::new(
             Code::PastedName,

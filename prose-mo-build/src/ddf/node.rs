@@ -70,6 +70,9 @@ fn node(element: Element<'_>, is_root: bool) -> Draft {
             Some("Path") if is_root => {
                 draft.facts.path = child.text().trim_end_matches('/').to_owned()
             }
+            Some("Path") if !child.text().is_empty() => {
+                draft.nested_path = Some((child.text().into(), child.span()))
+            }
             Some("DFProperties") => {
                 draft.diagnostics.extend(child.stray_text());
                 declared.extend(child.children());

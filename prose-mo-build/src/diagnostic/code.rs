@@ -64,6 +64,7 @@ codes! {
         InvalidDefault = "invalid-default",
         PastedName = "pasted-name",
         DetachedRoot = "detached-root",
+        IgnoredPath = "ignored-path",
         RepeatedNode = "repeated-node",
         UnknownElement = "unknown-element",
         NumberedName = "numbered-name",

@@ -79,6 +79,7 @@ impl Checker<'_> {
             facts,
             span,
             name_span,
+            nested_path: _,
             format,
             occurrence,
             ignores_case,

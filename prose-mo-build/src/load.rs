@@ -136,12 +136,8 @@ impl Loader {
         let mut roots = self.follow(path, &overlay.base, progress)?;
         // Grafts come last, so that selectors see only the overlay's own DDF.
         let mut grafts = Vec::new();
-        for patch in &overlay.patches {
-            let Ok(ways) =
-                overlay::select(patch, &roots).map_err(|error| progress.diagnostics.push(error))
-            else {
-                continue;
-            };
+        for (patch, ways) in overlay.patches.iter().zip(overlay::select(&overlay.patches, &roots)) {
+            let Ok(ways) = ways.map_err(|error| progress.diagnostics.push(error)) else { continue };
             for (edit, span) in &patch.edits {
                 let outcome = ways
                     .iter()

@@ -1,12 +1,14 @@
 //! Overlays and grafts.
 
+use fastrand::Rng;
 use prose_mo::__v1::Occurrence;
 use prose_mo::{Format, Limits};
-use prose_mo_build::__tools::{Loader, Schema};
+use prose_mo_build::__tools::{Loader, Schema, uri};
 
 use crate::ddf_forms::warnings;
-use crate::support::assert_has;
 use crate::support::ddf::{leaf, node, occurs, top, tree};
+use crate::support::random::{for_seeds, pick};
+use crate::support::{assert_has, parse};
 
 /// Loads an overlay on a small DDF, beside some other files.
 fn overlay(text: &str) -> Result<Schema, String> {
@@ -140,4 +142,59 @@ fn an_overlay_builds_on_another_and_adds_casing_words() {
         prose_mo_build::Config::new().generate(&schema).unwrap(),
         "pub mcport_number: McportNumber,",
     );
+}
+
+/// Whether a selector's parts match a node's names, by the plainest reading of the manual.
+fn matches(parts: &[&str], names: &[&str]) -> bool {
+    let fits = |part: &str, name: &str| match part.split_once('*') {
+        Some((start, end)) => name.strip_prefix(start).is_some_and(|rest| rest.ends_with(end)),
+        None => part == name,
+    };
+    match (parts, names) {
+        (["**", rest @ ..], _) => (0..=names.len()).any(|skipped| matches(rest, &names[skipped..])),
+        ([part, rest @ ..], [name, below @ ..]) => fits(part, name) && matches(rest, below),
+        _ => parts.is_empty() && names.is_empty(),
+    }
+}
+
+#[test]
+fn a_selector_finds_what_a_look_at_every_node_finds() {
+    fn subtree(
+        rng: &mut Rng,
+        lineage: &[&'static str],
+        all: &mut Vec<Vec<&'static str>>,
+    ) -> String {
+        let mut ddf = String::new();
+        for name in ["A", "AB", "B", "CB", "Top"] {
+            if lineage.len() < 6 && rng.u8(..5) < 2 {
+                let lineage = [lineage, &[name]].concat();
+                all.push(lineage.clone());
+                ddf += &node(name, "node", "", &subtree(rng, &lineage, all));
+            }
+        }
+        ddf
+    }
+    let mut found = 0;
+    for_seeds(30, |rng| {
+        let mut all = vec![vec!["P", "A", "Top"]];
+        let schema =
+            parse(top(&(subtree(rng, &["P", "A", "Top"], &mut all) + "<Path>./P/A</Path>")));
+        for _ in 0..100 {
+            let known = ["A", "AB", "B", "CB", "Top", "P", "*", "A*", "*B", "**"];
+            let parts = Vec::from_iter((0..rng.usize(..5)).map(|_| pick(rng, &known)));
+            let starts = if parts.first() == Some(&"**") { &[2][..] } else { &[3, 2, 0] };
+            let mut expected = starts.iter().map(|&start| {
+                let matching = all.iter().filter(|names| matches(&parts, &names[start..]));
+                Vec::from_iter(matching.map(|names| format!("./{}", names.join("/"))))
+            });
+            let selected = schema.select(&parts.join("/")).ok();
+            found += usize::from(selected.is_some());
+            assert_eq!(
+                selected.map(|all| Vec::from_iter(all.iter().map(|lineage| uri(lineage)))),
+                expected.find(|uris| !uris.is_empty()),
+                "{parts:?}"
+            );
+        }
+    });
+    assert!(found > 500, "{found}");
 }

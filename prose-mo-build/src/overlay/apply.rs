@@ -3,7 +3,7 @@
 use prose_mo_types::__tools::Quoted;
 use prose_mo_types::Format;
 
-use super::{Edit, Patch, Tree};
+use super::{Edit, Index, Patch, Tree};
 use crate::ddf::{Allowed, Draft, Facts, Rule};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
@@ -18,15 +18,25 @@ impl Tree for Draft {
     }
 }
 
-/// The ways to the nodes that a patch is for.
-pub(crate) fn select(patch: &Patch, roots: &[Draft]) -> Result<Vec<Vec<usize>>, Diagnostic> {
-    let ways = patch.selector.find(roots);
-    if ways.is_empty() {
-        return Err(Diagnostic::new(Code::StaleSelector, patch.selector.unmatched())
-            .at(&patch.span)
-            .help(patch.selector.nearest(roots)));
-    }
-    Ok(ways)
+/// For each patch, the ways to the nodes that it is for.
+pub(crate) fn select(
+    patches: &[Patch],
+    roots: &[Draft],
+) -> Vec<Result<Vec<Vec<usize>>, Diagnostic>> {
+    // Finding the nearest path reads every node.
+    const HELPED: usize = 20;
+    let (index, mut stale) = (Index::new(roots), 0);
+    let select = |patch: &Patch| {
+        let ways = patch.selector.find(&index);
+        if !ways.is_empty() {
+            return Ok(ways);
+        }
+        stale += 1;
+        let error =
+            Diagnostic::new(Code::StaleSelector, patch.selector.unmatched()).at(&patch.span);
+        Err(if stale <= HELPED { error.help(patch.selector.nearest(&index)) } else { error })
+    };
+    patches.iter().map(select).collect()
 }
 
 pub(crate) fn edit(node: &mut Draft, edit: &Edit, span: &Span) -> Result<(), Diagnostic> {

@@ -1,6 +1,7 @@
 //! Overlays: TOML files that correct and narrow a DDF, so that the DDF stays as it was published.
 
 mod apply;
+mod index;
 mod parse;
 mod selector;
 mod values;
@@ -12,8 +13,9 @@ use crate::ddf::Choice;
 use crate::diagnostic::Code;
 use crate::source::Span;
 pub(crate) use apply::{edit, graft, select};
+pub(crate) use index::{Index, Tree};
 pub(crate) use parse::{parse, text};
-pub(crate) use selector::{Selector, Tree};
+pub(crate) use selector::Selector;
 
 pub(crate) struct Overlay {
     /// The DDF, or another overlay, relative to this file.

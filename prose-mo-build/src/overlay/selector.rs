@@ -2,24 +2,12 @@
 
 use prose_mo_types::__tools::{Quoted, distance, segments};
 
-use crate::ddf::Facts;
-
-/// A tree of nodes at any stage of the generator.
-pub(crate) trait Tree: Sized {
-    fn facts(&self) -> &Facts;
-    fn children(&self) -> &[Self];
-}
+use super::index::{Index, Place};
 
 /// A path of names in which `<X>` is an unnamed node, `*` any part of a name and `**` any levels.
 #[derive(Clone, Debug)]
 pub(crate) struct Selector {
     text: String,
-}
-
-/// A node's names from the device's root, and where the name of its DDF's root is in them.
-struct Place<'a> {
-    names: Vec<&'a str>,
-    root: usize,
 }
 
 impl Selector {
@@ -30,7 +18,7 @@ impl Selector {
     /// The index of the root, then of each child on the way down, for every node that matches.
     ///
     /// The path starts below a root; failing that at a root; failing that at the top of its `Path`.
-    pub(crate) fn find<T: Tree>(&self, roots: &[T]) -> Vec<Vec<usize>> {
+    pub(crate) fn find(&self, index: &Index<'_>) -> Vec<Vec<usize>> {
         let pattern: Vec<_> =
             segments(&self.text).map(|name| if name == "<x>" { "<X>" } else { name }).collect();
         let starts: &[fn(usize) -> usize] = if pattern.first() == Some(&"**") {
@@ -46,14 +34,12 @@ impl Selector {
                 |part, name| wildcard(part.as_bytes(), name.as_bytes(), |&b| b == b'*', u8::eq),
             )
         };
-        let found = starts.iter().map(|start| {
-            let mut ways = Vec::new();
-            visit(roots, &mut |place, way| {
-                ways.extend(matches(&place.names[start(place.root)..]).then(|| way.to_vec()))
-            });
-            ways
+        let candidates = Vec::from_iter(index.candidates(&pattern));
+        let mut found = starts.iter().map(|start| {
+            let fits = |place: &&Place<'_>| matches(&place.names[start(place.root())..]);
+            Vec::from_iter(candidates.iter().filter(fits).map(|place| place.way.clone()))
         });
-        found.into_iter().find(|ways| !ways.is_empty()).unwrap_or_default()
+        found.find(|ways| !ways.is_empty()).unwrap_or_default()
     }
 
     pub(crate) fn unmatched(&self) -> String {
@@ -61,11 +47,11 @@ impl Selector {
     }
 
     /// Help for a selector that matches nothing.
-    pub(crate) fn nearest<T: Tree>(&self, roots: &[T]) -> String {
+    pub(crate) fn nearest(&self, index: &Index<'_>) -> String {
         let wanted = self.text.strip_prefix("**/");
         let mut best: Option<(usize, String)> = None;
-        visit(roots, &mut |place, _| {
-            let path = match &place.names[place.root + 1..] {
+        for place in index.all() {
+            let path = match &place.names[place.root() + 1..] {
                 [] => ".".to_owned(),
                 names => names.join("/"),
             };
@@ -75,30 +61,8 @@ impl Selector {
             if best.as_ref().is_none_or(|(least, _)| cost < *least) {
                 best = Some((cost, path));
             }
-        });
-        format!("the nearest path is `{}`", best.unwrap_or_default().1)
-    }
-}
-
-fn visit<'a, T: Tree>(roots: &'a [T], each: &mut dyn FnMut(&Place<'a>, &[usize])) {
-    fn descend<'a, T: Tree>(
-        node: &'a T,
-        place: &mut Place<'a>,
-        way: &mut Vec<usize>,
-        each: &mut dyn FnMut(&Place<'a>, &[usize]),
-    ) {
-        place.names.push(node.facts().label());
-        each(place, way);
-        for (index, child) in node.children().iter().enumerate() {
-            way.push(index);
-            descend(child, place, way, each);
-            way.pop();
         }
-        place.names.pop();
-    }
-    for (index, root) in roots.iter().enumerate() {
-        let names: Vec<_> = segments(&root.facts().path).collect();
-        descend(root, &mut Place { root: names.len(), names }, &mut vec![index], each);
+        format!("the nearest path is `{}`", best.unwrap_or_default().1)
     }
 }
 

@@ -12,7 +12,7 @@ use prose_mo_types::Format;
 
 pub use crate::ddf::Facts;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::overlay::{Selector, Tree};
+use crate::overlay::{Index, Selector, Tree};
 use crate::source::Span;
 pub(crate) use check::check;
 pub(crate) use table::{Above, Purpose};
@@ -109,7 +109,7 @@ impl Schema {
 
     /// The nodes that a selector matches, each with the nodes above it, or else a message.
     pub fn select(&self, selector: &str) -> Result<Vec<Vec<&Node>>, String> {
-        let selector = Selector::new(selector);
+        let (selector, index) = (Selector::new(selector), Index::new(&self.roots));
         let lineage = |way: Vec<usize>| {
             let mut siblings = &self.roots;
             Vec::from_iter(way.into_iter().map(|index| {
@@ -118,9 +118,9 @@ impl Schema {
                 node
             }))
         };
-        match selector.find(&self.roots) {
+        match selector.find(&index) {
             ways if ways.is_empty() => {
-                Err(format!("{}; {}", selector.unmatched(), selector.nearest(&self.roots)))
+                Err(format!("{}; {}", selector.unmatched(), selector.nearest(&index)))
             }
             ways => Ok(ways.into_iter().map(lineage).collect()),
         }

@@ -5,7 +5,7 @@ use prose_mo::__v1::Occurrence;
 use prose_mo::{Format, Limits};
 use prose_mo_build::__tools::{Loader, Schema, uri};
 
-use crate::ddf_forms::warnings;
+use crate::ddf_forms::{listed, warnings};
 use crate::support::ddf::{leaf, node, occurs, top, tree};
 use crate::support::random::{for_seeds, pick};
 use crate::support::{assert_has, parse};
@@ -197,4 +197,61 @@ fn a_selector_finds_what_a_look_at_every_node_finds() {
         }
     });
     assert!(found > 500, "{found}");
+}
+
+#[test]
+fn a_name_that_is_taken_from_a_sibling_is_reported_at_the_overlays_line() {
+    let taken = |text: &str| {
+        let found = overlay(text).unwrap().findings();
+        found.iter().map(|found| found.summary()).find(|line| line.contains("[taken-name]"))
+    };
+    let warning = taken("[node.Ext]\nname = 'Port'").unwrap();
+    assert_has(
+        &warning,
+        "test.toml:3:8: this gives `Ext` the Rust name of its sibling `Port`, which becomes `port_2`",
+    );
+    assert_has(&warning, "`node.\"Port\".name = \"port_2\"`");
+    assert_eq!(taken("node.Ext.name = 'Port'\nnode.Port.name = 'port_2'"), None);
+    assert_eq!(taken("node.Ext = { name = 'Port', accept = ['taken-name'] }"), None);
+    assert_eq!(taken("node.Ext.name = 'Name'"), None);
+}
+
+#[test]
+fn the_line_that_a_numbered_name_comes_with_pins_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let load = |children: &str, lines: &str| {
+        std::fs::write(folder.path().join("a.xml"), top(&node("In", "node", "", children)))
+            .unwrap();
+        let overlay = format!("ddf = 'a.xml'\n{lines}");
+        let mut loader = Loader::new(folder.path(), Limits::new());
+        loader.load_bytes("a.toml".as_ref(), overlay.as_bytes(), true).unwrap()
+    };
+    let pins = |schema: &Schema| {
+        let lines = schema.findings().into_iter().map(|found| found.summary());
+        Vec::from_iter(lines.filter_map(|line| {
+            Some(line.split_once("[numbered-name]")?.1.rsplit('`').nth(1)?.to_owned())
+        }))
+    };
+    let last_names = |schema: &Schema| {
+        let groups = schema.named();
+        let [.., leaf, signs] = &groups[0].roots[0].children[0].children[..] else { panic!() };
+        let variants = Vec::from_iter(signs.variants.iter().map(|name| name.camel()));
+        format!("{} {} {}", leaf.field, leaf.type_name, variants.join(" "))
+    };
+    let signs = listed("Sign", "chr", &[("+", ""), ("\"", "")]);
+    let children = leaf("FooBar", "int") + &leaf("foo\"bar", "int") + &signs;
+    let first = load(&children, "");
+    assert_eq!(last_names(&first), "foo_bar_2 FooBar2 Value2 Value");
+    assert_eq!(
+        pins(&first),
+        [
+            r#"node."In/foo\"bar".name = "foo_bar_2""#,
+            r#"node."In/Sign" = { values = { value_2 = "+", value = "\"" } }"#
+        ]
+    );
+    assert!(pins(&load(&children, &pins(&first).join("\n"))).is_empty());
+
+    let more = leaf("Foo-Bar", "int") + &children;
+    assert_eq!(last_names(&load(&more, "")), "foo_bar_3 FooBar3 Value2 Value");
+    assert_eq!(last_names(&load(&more, &pins(&first).join("\n"))), last_names(&first));
 }

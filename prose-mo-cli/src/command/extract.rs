@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use prose_mo_build::__tools::Loader;
+use prose_mo_build::SchemaLoader;
 use prose_mo_types::Limits;
 
 use crate::failure::{self, Exit, Failure};
@@ -8,12 +8,14 @@ use crate::{Outcome, extract, io};
 
 /// Take the DDFs out of a specification, into a file each
 #[derive(clap::Args)]
-#[command(after_help = "Tracked changes are accepted. The files that were written are printed.
+#[command(
+    after_help = "Tracked changes are accepted, and hidden text is left out. The files that were written are printed.
 
 Examples:
-  prose-mo extract 24368-i20.zip -o ddf")]
+  prose-mo extract 24368-i20.zip -o ddf"
+)]
 pub struct Extract {
-    /// A .docx, a .zip that holds one, or a .txt or .md file
+    /// A .docx, a .zip with Word documents or attached DDFs, or a .txt or .md file
     #[arg(value_name = "SPEC")]
     specification: PathBuf,
     /// The folder to write to
@@ -33,13 +35,11 @@ impl Extract {
         let mut exit = Exit::Fine;
         for annex in annexes {
             let path = self.output.join(&annex.file_name);
-            if !self.force
-                && std::fs::read(&path).is_ok_and(|present| present != annex.text.as_bytes())
-            {
+            if !self.force && std::fs::read(&path).is_ok_and(|present| present != annex.bytes) {
                 return Err(Failure::io("write", &path, "it exists with other contents")
                     .help("`--force` replaces it"));
             }
-            io::replace(&path, annex.text.as_bytes())?;
+            io::replace(&path, &annex.bytes)?;
             io::print(io::name(&path) + "\n")?;
             if annex.has_lost_node {
                 let failure = Failure::invalid(format_args!(
@@ -50,7 +50,7 @@ impl Extract {
                     .help("see whether the specification closes the tree too early")
                     .report();
             }
-            if Loader::new("", *limits).load_bytes(&path, annex.text.as_bytes(), false).is_err() {
+            if SchemaLoader::new().limits(*limits).load_bytes(&path, &annex.bytes).is_err() {
                 failure::warn(format_args!(
                     "{} has faults, which `prose-mo lint` explains",
                     io::name(&path)

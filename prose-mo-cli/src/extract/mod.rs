@@ -1,22 +1,24 @@
 //! The DDFs in a specification.
 
 mod archive;
+mod package;
+mod styles;
 mod word;
+mod xml;
 
 use std::collections::HashSet;
 use std::path::Path;
 
 use prose_mo_build::__tools::{find_ddfs, plain_text, stray_node};
-use prose_mo_types::__tools::is_meant_as_utf8;
 use prose_mo_types::Limits;
 
-use crate::failure::Failure;
+use crate::failure::{self, Failure};
 use crate::io;
 
 pub struct Annex {
     /// Letters, digits and dashes only, whatever an archive calls its members.
     pub file_name: String,
-    pub text: String,
+    pub bytes: Vec<u8>,
     /// A node follows the end of the tree, and is in no file.
     pub has_lost_node: bool,
 }
@@ -25,24 +27,54 @@ pub struct Annex {
 struct Specification {
     name: String,
     text: String,
+    /// The bytes of an XML file in an archive. If it is one DDF, it is passed on as it is.
+    attached: Option<Vec<u8>>,
 }
 
+impl Specification {
+    fn new(name: &str, text: String) -> Self {
+        Self { name: name.into(), text, attached: None }
+    }
+
+    fn of_text(name: &str, text: String) -> Self {
+        Self::new(name, unescaped(text))
+    }
+}
+
+/// The DDFs of a file, after a warning for each member of an archive that cannot be read.
 pub fn annexes(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Annex>, Failure> {
     let name =
         if io::is_standard(path) { "annex".into() } else { path.to_string_lossy().into_owned() };
-    let specifications = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-            archive::specifications(&name, bytes, limits)?
-        }
-        _ => vec![Specification {
-            name,
-            text: unescaped(
-                plain_text(path, bytes).map_err(|error| Failure::invalid(error.summary()))?,
-            ),
-        }],
-    };
+    let mut contents = archive::Contents::default();
+    if archive::is_one(bytes) {
+        contents = archive::contents(&name, bytes, limits)?;
+    } else if archive::is_lock_file(&name) {
+        let message = format!("{} is Word's lock file, not a document", io::name(path));
+        return Err(Failure::invalid(message).help("give the file whose name has no `~$`"));
+    } else {
+        let text = plain_text(path, bytes).map_err(|error| Failure::invalid(error.summary()))?;
+        contents.specifications.push(Specification::of_text(&name, text));
+    }
+    let annexes = split(contents.specifications);
+    let mut unread = contents.unread.into_iter();
+    let cause = if annexes.is_empty() { unread.next() } else { None };
+    for member in unread {
+        failure::warn(&member);
+        member.advice.into_iter().for_each(failure::note);
+    }
+    match cause {
+        Some(member) => Err(member.into()),
+        None if annexes.is_empty() => Err(Failure::invalid(format_args!(
+            "{}: expected a DDF, which starts with `<MgmtTree>`, found none",
+            io::name(path)
+        ))),
+        None => Ok(annexes),
+    }
+}
+
+fn split(specifications: Vec<Specification>) -> Vec<Annex> {
     let (mut annexes, mut taken) = (Vec::new(), HashSet::new());
-    for Specification { name, text } in specifications {
+    for Specification { name, text, mut attached } in specifications {
         let regions = find_ddfs(&text);
         let mut prose_start = 0;
         for (index, region) in regions.iter().enumerate() {
@@ -59,21 +91,16 @@ pub fn annexes(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Annex>,
                 }
                 unique = format!("{stem}-{number}");
             }
+            let whole_file = attached.take().filter(|_| regions.len() == 1);
             annexes.push(Annex {
                 file_name: unique + ".xml",
-                text: tidy(&text[region.whole.clone()]),
-                has_lost_node: stray_node(&text, after).is_some(),
+                has_lost_node: whole_file.is_none() && stray_node(&text, after).is_some(),
+                bytes: whole_file.unwrap_or_else(|| tidy(&text[region.whole.clone()]).into()),
             });
             prose_start = region.whole.end;
         }
     }
-    if annexes.is_empty() {
-        return Err(Failure::invalid(format_args!(
-            "{}: expected a DDF, which starts with `<MgmtTree>`, found none",
-            io::name(path)
-        )));
-    }
-    Ok(annexes)
+    annexes
 }
 
 /// Converters to Markdown put a backslash before markup that is not in a code block.
@@ -100,8 +127,12 @@ fn annex_letter(prose: &str) -> Option<String> {
     })
 }
 
+fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or_default()
+}
+
 fn stem(name: &str) -> String {
-    let file = name.rsplit(['/', '\\']).next().unwrap_or_default();
+    let file = file_name(name);
     let words = file
         .rsplit_once('.')
         .map_or(file, |(stem, _)| stem)
@@ -119,7 +150,7 @@ fn tidy(ddf: &str) -> String {
         .filter(|line| !line.is_empty());
     let text: String = lines.map(|line| line + "\n").collect();
     // The mark overrules a declaration that was true of some earlier file.
-    if text.is_ascii() || is_meant_as_utf8(text.as_bytes()) {
+    if plain_text(Path::new(""), text.as_bytes()).is_ok_and(|read| read == text) {
         text
     } else {
         format!("\u{FEFF}{text}")

@@ -18,10 +18,18 @@ pub fn zip(members: &[(&str, &[u8])]) -> Vec<u8> {
 }
 
 pub fn docx(body: &str) -> Vec<u8> {
-    zip(&[(
-        "word/document.xml",
-        format!("<w:document xmlns:w='w'><w:body>{body}</w:body></w:document>").as_bytes(),
-    )])
+    zip(&[("word/document.xml", &main_part(body))])
+}
+
+fn main_part(body: &str) -> Vec<u8> {
+    format!("<w:document xmlns:w='w'><w:body>{body}</w:body></w:document>").into()
+}
+
+fn relationships(kinds_and_targets: &[(&str, &str)]) -> Vec<u8> {
+    let each = kinds_and_targets.iter().map(|(kind, target)| {
+        format!("<Relationship Target='{target}' Type='http://purl.oclc.org/ooxml/officeDocument/relationships/{kind}'/>")
+    });
+    format!("<Relationships>{}</Relationships>", String::from_iter(each)).into()
 }
 
 fn run(text: &str) -> String {
@@ -66,6 +74,109 @@ fn tracked_changes_are_accepted() {
 }
 
 #[test]
+fn hidden_text_is_left_out() {
+    let with = |properties: &str, text: &str| {
+        format!("<w:r><w:rPr>{properties}</w:rPr><w:t>{text}</w:t></w:r>")
+    };
+    let (hidden, styled) = ("<w:vanish/>", "<w:rStyle w:val='Derived'/>");
+    let body = [
+        format!("<w:p><w:pPr><w:rPr>{hidden}</w:rPr></w:pPr>{}", run("<MgmtTree><Node><NodeName>")),
+        with(hidden, "x"),
+        format!("<w:r><w:rPr>{hidden}</w:rPr><w:tab/><w:br/><w:noBreakHyphen/></w:r>"),
+        with("<w:vanish w:val='0'/>", "a"),
+        with("<w:webHidden/>", "b"),
+        with(&format!("<w:rPrChange><w:rPr>{hidden}</w:rPr></w:rPrChange>"), "c"),
+        with(styled, "x"),
+        with(&format!("{styled}<w:vanish w:val='false'/>"), "d"),
+        with("<w:rStyle w:val='Circle'/>", "e"),
+        format!(
+            "<w:r><w:rPr>{hidden}</w:rPr><w:txbxContent>{}</w:txbxContent></w:r>",
+            paragraphs("x")
+        ),
+        "</w:p><w:p><w:pPr><w:pStyle w:val='Guidance'/></w:pPr>".into(),
+        run("x"),
+        with(styled, "f"),
+        "</w:p>".into(),
+        paragraphs("</NodeName></Node></MgmtTree>"),
+    ];
+    let styles = "<w:styles>
+        <w:style w:styleId='Hidden'><w:rPr><w:vanish/></w:rPr></w:style>
+        <w:style w:styleId='Derived'><w:basedOn w:val='Hidden'/></w:style>
+        <w:style w:styleId='Circle'><w:basedOn w:val='Circle'/></w:style>
+        <w:style w:styleId='Guidance'><w:rPr><w:vanish w:val='1'/></w:rPr></w:style></w:styles>";
+    let desk = Desk::new();
+    desk.write(
+        "spec.docx",
+        zip(&[
+            ("word/document.xml", &main_part(&body.concat())),
+            ("word/_rels/document.xml.rels", &relationships(&[("styles", "../look/styles2.xml")])),
+            ("look/styles2.xml", styles.as_bytes()),
+        ]),
+    );
+    desk.ok("extract spec.docx");
+    assert_eq!(
+        desk.read("spec.xml"),
+        "<MgmtTree><Node><NodeName>abcdef</NodeName></Node></MgmtTree>\n"
+    );
+}
+
+#[test]
+fn the_package_names_its_main_part() {
+    let (desk, ddf) = (Desk::new(), top(&leaf("A", "int")));
+    for (target, member) in [
+        ("word/document2.xml", "word/document2.xml"),
+        ("/Word/Main%20Part.xml", "word\\main part.xml"),
+        ("./body.xml", "body.xml"),
+    ] {
+        let kinds = [("extendedProperties", "app.xml"), ("officeDocument", target)];
+        desk.write(
+            "spec.docx",
+            zip(&[
+                ("word/document.xml", &main_part(&paragraphs("Left over"))),
+                ("_rels/.rels", &relationships(&kinds)),
+                (member, &main_part(&paragraphs(&ddf))),
+            ]),
+        );
+        desk.ok("extract spec.docx");
+        assert_eq!(desk.read("spec.xml"), ddf);
+    }
+}
+
+#[test]
+fn attached_ddfs_are_found_and_kept_as_they_are() {
+    let desk = Desk::new();
+    let [annex, beside, nested] = ["A", "B", "C"].map(|name| top(&leaf(name, "int")));
+    let beside = format!("<!-- Licence -->\r\n\r\n{beside}");
+    let utf16 =
+        Vec::from_iter(format!("\u{FEFF}{nested}").encode_utf16().flat_map(u16::to_le_bytes));
+    desk.write(
+        "spec.zip",
+        zip(&[
+            ("24333.xml", beside.as_bytes()),
+            ("Attachments.ZIP", &zip(&[("ddf/MO.DDF", &utf16), ("schema.xml", b"<schema/>")])),
+            ("24333.docx", &docx(&paragraphs(&annex))),
+            ("spec/~$24333.docx", b"\x05owner\0\0"),
+            ("spec/._24333.xml", b"\0\x05\x16\x07\xFF"),
+            ("figure.vsd", b"\xD0\xCF\x11\xE0"),
+        ]),
+    );
+    let outcome = desk.run("extract spec.zip").with_status(0);
+    assert_eq!(outcome.stderr, "");
+    assert_eq!([desk.read("24333.xml"), desk.read("24333-3.xml")], [annex, beside]);
+    assert_eq!(std::fs::read(desk.path("MO.xml")).unwrap(), utf16);
+}
+
+#[test]
+fn a_member_that_cannot_be_read_is_named_beside_those_that_can() {
+    let (desk, ddf) = (Desk::new(), top(&leaf("A", "int")));
+    desk.write("spec.zip", zip(&[("24333.doc", b"\xD0\xCF\x11\xE0"), ("mo.xml", ddf.as_bytes())]));
+    let warnings = desk.run("extract spec.zip").with_status(0).stderr;
+    assert_has(&warnings, "warning: 24333.doc: this is a binary .doc");
+    assert_has(&warnings, "save it as .docx");
+    assert_eq!(desk.read("mo.xml"), ddf);
+}
+
+#[test]
 fn each_annex_gets_a_file() {
     let desk = Desk::new();
     let (a, b) =
@@ -101,6 +212,10 @@ fn what_holds_no_ddf_gets_advice() {
     for (bytes, advice) in [
         (old.to_vec(), "save it as .docx"),
         (zip(&[("24333-c00.doc", old)]), "save it as .docx"),
+        (zip(&[("cover.docx", &docx("")), ("24333.doc", old)]), "save it as .docx"),
+        (zip(&[("24333.doc", br"{\rtf1")]), "save it as .docx"),
+        (zip(&[("_rels/.rels", &relationships(&[("officeDocument", "a.xml")]))]), "the main part"),
+        ((0..4).fold(docx(""), |inner, _| zip(&[("a.zip", &inner)])), "at most 3 levels"),
         (zip(&[("a.pdf", b"")]), "expected a Word document"),
         (docx(&paragraphs("Only prose")), "expected a DDF"),
         (with_entity, "entity declarations"),
@@ -109,6 +224,8 @@ fn what_holds_no_ddf_gets_advice() {
         desk.write("spec", bytes);
         assert_has(desk.run("extract spec").with_status(1).stderr, advice);
     }
+    desk.write("~$spec.docx", b"\x05owner\0\0");
+    assert_has(desk.run("extract ~$spec.docx").with_status(1).stderr, "lock file");
     assert_has(desk.run("generate spec").with_status(1).stderr, "prose-mo extract");
 }
 

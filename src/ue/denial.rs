@@ -42,6 +42,9 @@ pub enum Denial {
 impl fmt::Display for Denial {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
+            Self::NoPolicy(service) if service.holds_in_any_plmn() => {
+                write!(f, "{service:?} has no policy in any PLMN")
+            }
             Self::NoPolicy(service) => write!(f, "{service:?} has no policy in this PLMN"),
             Self::Expired(service) => write!(f, "T4005 has expired for {service:?}"),
             Self::NotOutOfCoverage(service) => {

@@ -11,7 +11,8 @@ use crate::rel13::{Plmn, RadioParametersContents, Range};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Grant<'a> {
-    /// When T4005 expires. Most services have no timer out of coverage.
+    /// When T4005 expires. Most services have no timer out of coverage, and T4015 may end restricted
+    /// discovery sooner.
     pub expires: Option<Duration>,
     /// The range, where the policy in the PLMN has one.
     pub range: Option<Range>,
@@ -66,7 +67,7 @@ impl Ue {
         plmn: &Plmn,
         situation: &Situation<'_>,
     ) -> Result<Grant<'_>, Denial> {
-        let timer = if service.holds_in_any_plmn(situation) {
+        let timer = if service.holds_in_any_plmn() {
             self.timers.longest_t4005(service)
         } else {
             self.timers.t4005(service, plmn)
@@ -112,13 +113,6 @@ impl Ue {
             None if sets.is_empty() => Err(Denial::NoRadioParameters),
             None => Err(Denial::OutsideAreas),
         }
-    }
-}
-
-impl Service {
-    /// Whether a policy for any PLMN authorises it: 10A.2.3.2 a) and 10A.2.7.2 a) 2).
-    pub(super) fn holds_in_any_plmn(self, situation: &Situation<'_>) -> bool {
-        self == Self::RemoteUe || self == Self::PublicSafetyMonitoring && situation.plmn().is_some()
     }
 }
 

@@ -12,8 +12,8 @@ use crate::rel13::Plmn;
 pub enum Occasion {
     /// (a) The upper layers request a service that has no valid authorisation.
     Requested,
-    /// (b) With the request still in place, the UE has registered in a PLMN where the service is not
-    /// authorised, also after a time out of coverage.
+    /// (b) With the request still in place, the UE has registered in a PLMN for which the service has
+    /// no valid policy, also after a time out of coverage.
     PlmnChanged,
     /// (c) With the request still in place, T4005 has expired in the registered PLMN; or, where a
     /// policy for any PLMN would do, in the last of them.
@@ -47,12 +47,16 @@ impl Ue {
     pub fn request(&mut self, service: Service, situation: &Situation<'_>) -> Vec<Event> {
         let mut events = self.poll(situation);
         self.requests.services.insert(service);
-        events.extend(
-            self.authorise(service, situation)
-                .is_err()
-                .then_some(Event::Ask(service, Occasion::Requested)),
-        );
+        let is_asked = |event: &Event| matches!(event, Event::Ask(asked, _) if *asked == service);
+        if self.lacks_authorisation(service, situation) && !events.iter().any(is_asked) {
+            events.push(Event::Ask(service, Occasion::Requested));
+        }
         events
+    }
+
+    /// A served UE has its authorisation whichever radio resources it intends to use.
+    fn lacks_authorisation(&self, service: Service, situation: &Situation<'_>) -> bool {
+        self.authorise(service, &Situation { uses_provisioned_radio: false, ..*situation }).is_err()
     }
 
     /// Records that the upper layers no longer want a service.
@@ -72,9 +76,12 @@ impl Ue {
         let mut unasked = self.requests.services.clone();
         let mut events = Vec::new();
         for (service, plmn) in self.timers.fire_t4005(now) {
+            // Only a remote UE needs a policy when it is not served.
+            let needs_policy = registered.is_some() || service == Service::RemoteUe;
             let is_needed = registered == Some(&plmn)
-                || service.holds_in_any_plmn(situation)
-                    && self.authorise(service, situation).is_err();
+                || needs_policy
+                    && service.holds_in_any_plmn()
+                    && self.lacks_authorisation(service, situation);
             events.push(Event::T4005Expired(service, plmn));
             if is_needed && entered.is_none() && unasked.remove(&service) {
                 events.push(Event::Ask(service, Occasion::Expired));

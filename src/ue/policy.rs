@@ -107,6 +107,11 @@ macro_rules! radio_sets {
 const AUTHORISED: i64 = 1;
 
 impl Service {
+    /// Whether a policy for any PLMN authorises a served UE: 10A.2.3.2 a) 2) and 10A.2.7.2 a) 2).
+    pub(super) fn holds_in_any_plmn(self) -> bool {
+        matches!(self, Self::RemoteUe | Self::PublicSafetyMonitoring)
+    }
+
     /// Whether it needs the ProSe Discovery UE ID.
     pub(super) fn is_restricted_discovery(self) -> bool {
         matches!(

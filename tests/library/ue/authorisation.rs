@@ -214,6 +214,15 @@ fn occasion_a_is_a_request_without_a_valid_authorisation() {
 }
 
 #[test]
+fn occasion_a_does_not_depend_on_the_radio_resources_that_a_served_ue_prefers() {
+    let (service, home) = (Service::PublicSafetyAnnouncing, plmn(HOME));
+    let outside = Situation::served(minutes(0), &home).provisioned_radio(&|_| false);
+    let mut ue = without(&[]);
+    assert_eq!(ue.authorise(service, &outside), Err(Denial::OutsideAreas));
+    assert_eq!(ue.request(service, &outside), []);
+}
+
+#[test]
 fn occasion_b_is_a_move_to_a_plmn_that_is_not_listed_while_the_request_stands() {
     let list =
         json!({"home": policy(10)["home"], "friend": {"PLMN": "00102", "ValidityTimerT4005": 10}});
@@ -323,9 +332,11 @@ fn a_service_is_asked_for_once_when_two_occasions_coincide() {
     let (service, home) = (Service::RestrictedDiscoverer, plmn(HOME));
     let mut ue = Ue::new(with_discovery_ue_id("one"), minutes(0));
     assert_eq!(ue.request(service, &Situation::served(minutes(0), &home)), []);
-    let mut events = ue.poll(&Situation::served(minutes(60), &home));
-    events.retain(|event| matches!(event, Event::Ask(..)));
-    assert_eq!(events, [Event::Ask(service, Occasion::Expired)]);
+    let later = Situation::served(minutes(60), &home);
+    for mut events in [ue.clone().poll(&later), ue.request(service, &later)] {
+        events.retain(|event| matches!(event, Event::Ask(..)));
+        assert_eq!(events, [Event::Ask(service, Occasion::Expired)]);
+    }
 }
 
 #[test]
@@ -342,4 +353,18 @@ fn where_any_plmn_will_do_the_last_expiry_is_an_occasion() {
         ue.poll(&at(10)),
         [Event::T4005Expired(service, plmn(HOME)), Event::Ask(service, Occasion::Expired)]
     );
+}
+
+#[test]
+fn out_of_coverage_only_a_remote_ue_depends_on_t4005() {
+    let (mut ue, at) =
+        (without(&[]), |minute| Situation::out_of_coverage(minutes(minute), &|_| true));
+    for service in [Service::RemoteUe, Service::PublicSafetyMonitoring] {
+        assert_eq!(ue.request(service, &at(0)), []);
+    }
+    let mut events = ue.poll(&at(10));
+    events.retain(|event| matches!(event, Event::Ask(..)));
+    assert_eq!(events, [Event::Ask(Service::RemoteUe, Occasion::Expired)]);
+    let denial = without(&["AuthorisationForRemoteUE"]).authorise(Service::RemoteUe, &at(0)).err();
+    assert_eq!(denial.unwrap().to_string(), "RemoteUe has no policy in any PLMN");
 }

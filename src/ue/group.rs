@@ -7,6 +7,7 @@ use super::{
     Denial, Discovery, DiscoveryGroupId, DiscoveryMessage, Grant, GroupInfo, Member, Reaction,
     Service, Situation, Target, Ue, UeId, UserInfo,
 };
+use crate::Named;
 use crate::rel13::public_safety_discovery_parameters::group_member_discovery_parameters::Entry;
 
 /// What a UE does in group member discovery.
@@ -132,23 +133,34 @@ fn configured(role: GroupRole, group: DiscoveryGroupId, ue: &Ue) -> Result<Confi
     let entries = Vec::from_iter(
         entries.filter(|entry| ue.identifier(entry.discovery_group_id.as_str()) == Some(group.0)),
     );
-    let first = *entries.first().ok_or(Denial::UnknownDiscoveryGroup)?;
+    if entries.is_empty() {
+        return Err(Denial::UnknownDiscoveryGroup);
+    }
     let user_info = |entry: &Entry| {
         ue.identifier(entry.user_info_id.as_str()).map(UserInfo).ok_or(Denial::BadUserInfoId)
     };
     let member = |entry: &Entry| {
         Ok(Member { group, user_info: user_info(entry)?, ue_id: ue_id(entry, ue)? })
     };
-    match role {
-        GroupRole::Announcing => member(first).map(Configured::Announcing),
-        GroupRole::Monitoring => Ok(Configured::Monitoring),
-        GroupRole::Discoverer(target) => Ok(Configured::Discoverer(user_info(first)?, target)),
-        GroupRole::Discoveree(given) => entries
-            .iter()
-            .map(|entry| Ok((member(entry)?, given.or_else(|| layer_2_group(entry, ue)))))
-            .collect::<Result<_, _>>()
-            .map(Configured::Discoveree),
-    }
+    Ok(match role {
+        GroupRole::Announcing => Configured::Announcing(usable(&entries, member)?[0]),
+        GroupRole::Monitoring => Configured::Monitoring,
+        GroupRole::Discoverer(target) => {
+            Configured::Discoverer(usable(&entries, user_info)?[0], target)
+        }
+        GroupRole::Discoveree(given) => Configured::Discoveree(usable(&entries, |entry| {
+            Ok((member(entry)?, given.or_else(|| layer_2_group(entry, ue))))
+        })?),
+    })
+}
+
+/// What the entries that have all a role needs give it. If none has, the fault of the first.
+fn usable<T>(
+    entries: &[&Named<Entry>],
+    read: impl Fn(&Entry) -> Result<T, Denial>,
+) -> Result<Vec<T>, Denial> {
+    let usable = Vec::from_iter(entries.iter().filter_map(|entry| read(entry).ok()));
+    if usable.is_empty() { entries.iter().map(|entry| read(entry)).collect() } else { Ok(usable) }
 }
 
 /// The Layer 2 ID for unicast communication in the entry's application layer group.

@@ -95,6 +95,21 @@ fn a_discoveree_answers_as_the_member_that_is_sought() {
     }
 }
 
+#[test]
+fn an_application_layer_group_without_a_unicast_id_does_not_silence_the_others() {
+    let mut tree = everything();
+    edit(&mut tree, "DiscoveryGroupID", Some("040506"));
+    edit(&mut tree["OneToOneDirectCommunicationParameters"], "a", None);
+    let ue = ue(tree);
+    let message = |kind| DiscoveryMessage::from_octets(&of_member(kind)).unwrap();
+    assert_eq!(
+        [USER, [0x99; 6]].map(|user| react(&ue, Discoveree(None), &solicitation(0x80, &user))),
+        [Reaction::Respond(message(RESPONSE)), Reaction::Ignored]
+    );
+    let mut announcing = GroupDiscovery::start(Announcing, GROUP, &ue, &outside()).unwrap();
+    assert_eq!(announcing.transmit(&ue, &outside()), Ok(Some(message(ANNOUNCEMENT))));
+}
+
 /// Condition b), and the ProSe UE ID that announcements and responses carry.
 #[test]
 fn each_role_needs_the_parameters_that_it_uses() {

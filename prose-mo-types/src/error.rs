@@ -61,6 +61,8 @@ pub enum ErrorKind {
     Loss,
     /// `AccessType`, an ACL or the device forbids the command.
     Access,
+    /// A name or a value that a [`Migration`](crate::Migration) gives applies to no node.
+    Unused,
 }
 
 impl Error {
@@ -248,11 +250,11 @@ impl Report {
         self.findings.omitted += error.0.omitted;
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.findings.violations.is_empty()
+    }
+
     pub(crate) fn finish(self) -> Result<(), Error> {
-        if self.findings.violations.is_empty() {
-            Ok(())
-        } else {
-            Err(Error(Box::new(self.findings)))
-        }
+        if self.is_empty() { Ok(()) } else { Err(Error(Box::new(self.findings))) }
     }
 }

@@ -51,6 +51,10 @@ fn a_full_document_migrates_once_the_user_has_supplied_the_rest() {
         .supply("GroupParameters/<X>/AddressType", "not needed");
     let migrated = old.migrate::<rel13::Root>(&migration).unwrap();
     assert!(migrated.lost.is_empty());
+    assert_eq!(
+        Vec::from_iter(migrated.unused.iter().map(|rule| rule.uri())),
+        ["GroupParameters/<X>/ApplicationLayerGroupID", "GroupParameters/<X>/AddressType"]
+    );
     let (new, usage) = (
         &migrated.document,
         migrated.document.usage_information_reporting_configuration.as_ref().unwrap(),
@@ -110,4 +114,36 @@ fn a_path_that_fits_no_node_is_an_error() {
             .kind(),
         ErrorKind::UnknownNode
     );
+}
+
+#[test]
+fn a_rule_that_applies_nowhere_is_reported_with_the_reason() {
+    let entry = json!({"PLMN": "00101", "ValidityTimerT4005": 5});
+    let old = from_json::<rel12::Root>(json!({"P": {"AnnouncingPolicy": {"a": entry}}}));
+    let (range, new) = ("AnnouncingPolicy/<X>/Range", Migration::new);
+    for (migration, path, reason) in [
+        (new().rename("AnnouncingPolicy/b", "c"), "AnnouncingPolicy/b", "no such node"),
+        (new().rename("**/Range", "Range"), "**/Range", "no such node"),
+        (
+            new().rename("AnnouncingPolicy/a", "b").rename("AnnouncingPolicy/<X>", "c"),
+            "AnnouncingPolicy/a",
+            "a later path",
+        ),
+        (new().supply("**/PLMN", "00102"), "**/PLMN", "keeps what it holds"),
+        (new().supply("AnnouncingPolicy", ""), "AnnouncingPolicy", "keeps what it holds"),
+        (new().supply("ToConRef/a/ConRef", "x"), "ToConRef/a/ConRef", "no parent"),
+        (new().supply("Ext", "").supply("Ext/<X>", "x"), "Ext/<X>", "no such entry"),
+        (new().supply(range, "1").supply("**/Range", "2"), range, "a later path"),
+        // A value goes by the new name of its parent.
+        (
+            new().rename("AnnouncingPolicy/a", "b").supply("AnnouncingPolicy/a/Range", "1"),
+            "AnnouncingPolicy/a/Range",
+            "no parent",
+        ),
+    ] {
+        let unused = old.migrate::<rel13::Root>(&migration).unwrap().unused;
+        let found = Vec::from_iter(unused.iter().map(|rule| (rule.kind(), rule.uri())));
+        assert_eq!(found, [(ErrorKind::Unused, path)]);
+        assert_has(unused[0].message(), reason);
+    }
 }

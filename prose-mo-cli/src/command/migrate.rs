@@ -1,6 +1,5 @@
 use std::path::PathBuf;
 
-use prose_mo_build::__tools::Schema;
 use prose_mo_types::{Error, ErrorKind, Limits, Migration, WriteOptions};
 
 use crate::diff::{self, Change, Kind};
@@ -12,6 +11,7 @@ use crate::{Outcome, io, schema};
 #[derive(clap::Args)]
 #[command(
     after_help = "A PATH is the names below the top node; `<X>` is every entry, and a leading `**/` any parents.
+A --rename or --set that applies to no node of FILE gets a warning.
 
 Examples:
   prose-mo migrate old.xml new.xml policy.xml -o migrated.xml
@@ -52,9 +52,8 @@ fn assignment(text: &str) -> Result<(String, String), &'static str> {
 
 impl Migrate {
     pub fn run(&self, limits: &Limits) -> Outcome {
-        let (old, new) = (schema::load(&self.old, limits)?, schema::load(&self.new, limits)?);
-        let (form, document) =
-            self.reading.read(&self.file, &old.at_run_time(self.start.nodes(&old)?), limits)?;
+        let (old, new) = (self.start.load(&self.old, limits)?, self.start.load(&self.new, limits)?);
+        let (form, document) = self.reading.read(&self.file, &old, limits)?;
         let migration = Migration::new().allow_loss(self.allow_loss);
         let migration = self
             .rename
@@ -64,21 +63,24 @@ impl Migrate {
             .set
             .iter()
             .fold(migration, |migration, (path, value)| migration.supply(path, value));
-        let target = new.at_run_time(self.start.nodes(&new)?);
-        let (migrated, lost) = document
-            .migrate(&target, &migration)
-            .map_err(|error| self.explain(&error, &old, &new))?;
-        lost.iter().for_each(|loss| failure::warn(failure::violation(&self.file, loss)));
+        let (migrated, remarks) =
+            document.migrate(&new, &migration).map_err(|error| self.explain(&error, limits))?;
+        remarks.iter().for_each(|remark| failure::warn(failure::violation(&self.file, remark)));
         self.output
             .write(encode(&migrated, self.to.unwrap_or(form), WriteOptions::new(), false)?)
             .map(|()| Exit::Fine)
     }
 
     /// The violations, and the flags that are likely to mend them.
-    fn explain(&self, error: &Error, old: &Schema, new: &Schema) -> Failure {
-        let changes = diff::changes(old, new);
-        let flags =
-            changes.iter().filter(|_| self.start.is_root()).flat_map(|change| flags(change, error));
+    fn explain(&self, error: &Error, limits: &Limits) -> Failure {
+        // Only the generator's view of a schema can be compared, and a pipe cannot be read again.
+        let again = |path: &PathBuf| {
+            let is_comparable = self.start.is_root() && !io::is_standard(path) && path.is_file();
+            is_comparable.then(|| schema::load(path, limits).ok()).flatten()
+        };
+        let schemas = again(&self.old).zip(again(&self.new));
+        let changes = schemas.iter().flat_map(|(old, new)| diff::changes(old, new));
+        let flags = changes.flat_map(|change| flags(&change, error));
         let has_loss =
             error.violations().iter().any(|violation| violation.kind() == ErrorKind::Loss);
         let advice = flags.chain(

@@ -1,4 +1,4 @@
-//! `validate`, `convert`, `migrate`, `plan` and `apply`.
+//! `validate`, `convert`, `plan` and `apply`.
 
 use crate::Desk;
 use crate::support::assert_has;
@@ -78,49 +78,6 @@ fn the_plain_profile_says_what_it_leaves_out() {
     assert_has(
         desk.run("convert acl.json --to tnds --profile plain").with_status(0).stderr,
         "A/B: the plain profile has no room for `ACL`",
-    );
-}
-
-#[test]
-fn migrate_fails_on_a_loss_unless_it_is_allowed() {
-    let desk = Desk::new();
-    desk.write("new.json", r#"{"P": {"ToConRef": {"a": {"ConRef": "x"}}}}"#);
-    let arguments = "migrate ddf/rel13.toml ddf/rel12.toml new.json";
-    assert_eq!(desk.run(arguments).with_status(1).stdout, "");
-    let run = desk.run(&format!("{arguments} --allow-loss")).with_status(0);
-    assert_has(run.stderr, "P/ToConRef: cannot be carried");
-    assert_eq!(run.stdout, "{\n  \"P\": {}\n}\n");
-}
-
-#[test]
-fn migrate_suggests_what_a_new_subtree_needs_and_follows_the_path() {
-    use crate::support::ddf::{leaf, node, occurs, top};
-    let desk = Desk::new();
-    let under = |path: &str, children: &str| {
-        top(children).replacen("</NodeName>", &format!("</NodeName><Path>{path}</Path>"), 1)
-    };
-    desk.write("old.xml", under("./A", &leaf("K", "int")));
-    desk.write(
-        "new.xml",
-        under(
-            "./B",
-            &(leaf("K", "int")
-                + &node(
-                    "G",
-                    "node",
-                    "",
-                    &node("", "node", &occurs("OneOrMore"), &leaf("P", "int")),
-                )),
-        ),
-    );
-    desk.ok("example old.xml -o doc");
-    assert_has(
-        desk.run("migrate old.xml new.xml doc").with_status(1).stderr,
-        "--set 'G/entry1/P=1'",
-    );
-    assert_eq!(
-        desk.ok("migrate old.xml new.xml doc --set G/entry1/P=1 --to list"),
-        "./B/Top/K = 1\n./B/Top/G/entry1/P = 1\n"
     );
 }
 

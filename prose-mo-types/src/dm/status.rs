@@ -131,6 +131,7 @@ impl StatusCode {
             | ErrorKind::TooMany
             | ErrorKind::Name
             | ErrorKind::Access
+            | ErrorKind::Unused
             | ErrorKind::Loss => Self::NOT_ALLOWED,
         }
     }

@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::Migration;
+use super::rules::{Rule, Rules};
 use crate::error::{Error, ErrorKind, Report};
 use crate::schema::{ANY, Def, Router, names};
 use crate::text::{Quoted, nearest, uri};
@@ -14,47 +14,54 @@ use crate::value::{Format, Value};
 
 type Raw = RawNode<'static>;
 
-/// The fitted tree, which may still lack mandatory nodes, and the losses.
-pub(super) fn carry(
-    migration: &Migration,
-    mut top: Raw,
-    old: &Def,
-    new: &Def,
-) -> (Raw, Result<(), Error>) {
-    let mut carrier = Carrier {
-        migration,
-        router: Router::default(),
-        old_path: Vec::new(),
-        new_path: Vec::new(),
-        losses: Report::new(usize::MAX),
-    };
-    let name = top.head.name.clone();
-    if name == old.name && !names::takes(new, &name) {
-        top.head.name = String::from(new.name).into();
-    }
-    if top
-        .head
-        .path()
-        .is_some_and(|path| !old.path.is_empty() && uri::segments(path).eq(uri::segments(old.path)))
-    {
-        top.head.set_path(new.path);
-    }
-    let trail = Trail::top(&name);
-    if let Err(reason) = carrier.fit(&mut top, old, new, &trail) {
-        carrier.lose(&reason, &trail);
-    }
-    (top, carrier.losses.finish())
-}
-
-struct Carrier<'m> {
-    migration: &'m Migration,
+pub(super) struct Carrier<'m> {
+    renames: Rules<'m>,
+    values: Rules<'m>,
     router: Router,
     old_path: Vec<String>,
     new_path: Vec<String>,
     losses: Report,
 }
 
-impl Carrier<'_> {
+impl<'m> Carrier<'m> {
+    pub(super) fn new(renames: &'m [Rule], values: &'m [Rule]) -> Self {
+        Self {
+            renames: Rules::new(renames),
+            values: Rules::new(values),
+            router: Router::default(),
+            old_path: Vec::new(),
+            new_path: Vec::new(),
+            losses: Report::new(usize::MAX),
+        }
+    }
+
+    /// Fits a top node, which may then still lack mandatory nodes. The error lists the losses.
+    pub(super) fn carry(&mut self, top: &mut Raw, old: &Def, new: &Def) -> Result<(), Error> {
+        let name = top.head.name.clone();
+        if name == old.name && !names::takes(new, &name) {
+            top.head.name = String::from(new.name).into();
+        }
+        let is_usual =
+            |path| !old.path.is_empty() && uri::segments(path).eq(uri::segments(old.path));
+        if top.head.path().is_some_and(is_usual) {
+            top.head.set_path(new.path);
+        }
+        let trail = Trail::top(&name);
+        if let Err(reason) = self.fit(top, old, new, &trail) {
+            self.lose(&reason, &trail);
+        }
+        core::mem::replace(&mut self.losses, Report::new(usize::MAX)).finish()
+    }
+
+    /// The rules that have applied to no node so far.
+    pub(super) fn unused(&self) -> impl Iterator<Item = Error> {
+        let values = self.values.unused("value", |pattern| match pattern.ends_in_entry() {
+            true => "there is no such entry, and only a name in place of `<X>` makes one",
+            false => "the document has no parent for such a node",
+        });
+        self.renames.unused("new name", |_| "no such node is carried over").chain(values)
+    }
+
     /// Fits a node in place, or says why it cannot be.
     fn fit(
         &mut self,
@@ -105,10 +112,8 @@ impl Carrier<'_> {
             let old_child =
                 self.router.route(old, &old_name, 0).map_or(&ANY, |index| old.children[index]);
             self.old_path.push(old_name.clone());
-            if let Some((_, name)) =
-                self.migration.renames.iter().rfind(|(pattern, _)| pattern.matches(&self.old_path))
-            {
-                child.head.name = name.clone().into();
+            if let Some(name) = self.renames.apply(&self.old_path) {
+                child.head.name = String::from(name).into();
             }
             self.new_path.push(child.head.name.to_string());
             match self.router.route(new, &child.head.name, 0) {
@@ -145,27 +150,28 @@ impl Carrier<'_> {
         new: &Def,
         trail: &Trail<'_>,
     ) -> Result<(), String> {
-        self.fit(node, old, new, trail).or_else(|reason| {
-            node.head.value = self.supplied().filter(|_| node.children.is_empty()).ok_or(reason)?;
-            self.supply_children(node, new);
-            Ok(())
-        })
+        match self.fit(node, old, new, trail) {
+            Ok(()) => self.values.pass_over(&self.new_path),
+            Err(reason) if !node.children.is_empty() => return Err(reason),
+            Err(reason) => {
+                node.head.value = self.supplied().ok_or(reason)?;
+                self.supply_children(node, new);
+            }
+        }
+        Ok(())
     }
 
-    fn supplied(&self) -> Option<Value<'static>> {
-        let (_, text) =
-            self.migration.values.iter().rfind(|(pattern, _)| pattern.matches(&self.new_path))?;
-        Some(Value::text(text).into_owned())
+    fn supplied(&mut self) -> Option<Value<'static>> {
+        self.values.apply(&self.new_path).map(|text| Value::text(text).into_owned())
     }
 
     /// Adds the children that the user gave, and the mandatory ones on the way to those.
     fn supply_children(&mut self, parent: &mut Raw, def: &Def) {
-        let migration = self.migration;
         let was_empty = |router: &mut Router, carried: &[Raw], index| {
             carried.iter().all(|child| router.route(def, &child.head.name, 0) != Some(index))
         };
         let carried = parent.children.len();
-        for (pattern, _) in &migration.values {
+        for (pattern, _) in self.values.all {
             let Some((name, is_last)) = pattern.next(&self.new_path) else { continue };
             let Some(index) = self.router.route(def, name, 0) else { continue };
             let child_def = def.children[index];

@@ -1,10 +1,11 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt;
 
 use crate::error::{Error, ErrorKind};
 use crate::schema::{Def, Router};
-use crate::text::{Quoted, uri};
+use crate::text::{Excerpt, Quoted, uri};
 
 const ENTRY: &str = "<X>";
 
@@ -51,6 +52,10 @@ impl Pattern {
         self.is_anywhere
     }
 
+    pub(super) fn ends_in_entry(&self) -> bool {
+        self.names.last().is_some_and(|name| name == ENTRY)
+    }
+
     /// Checks that the pattern can fit a node under `top`.
     pub(super) fn check(&self, top: &Def) -> Result<(), Error> {
         let outcome = if self.is_anywhere && !self.names.is_empty() {
@@ -81,5 +86,15 @@ impl Pattern {
             name => Router::default().route(def, name, 0),
         };
         self.follow(def.children[child.ok_or_else(|| def.lacks_child(name))?], rest)
+    }
+}
+
+impl fmt::Display for Pattern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut separator = if self.is_anywhere { "**/" } else { "" };
+        for name in &self.names {
+            write!(f, "{}{}", core::mem::replace(&mut separator, "/"), Excerpt(name))?;
+        }
+        Ok(())
     }
 }

@@ -10,6 +10,7 @@ use super::tree::Partial;
 use crate::document::{Envelope, Top};
 use crate::error::{Error, ErrorKind};
 use crate::glue::{Blank, Slot};
+use crate::migrate::{Remarks, Run};
 use crate::reflect::{names_in, to_uri};
 use crate::schema::{Def, Presence, names};
 use crate::text::Quoted;
@@ -113,7 +114,8 @@ impl Partial {
             .map_err(|error| error.below(&parent))
     }
 
-    /// The tree as one of another schema, and what was left behind if the loss was allowed.
+    /// The tree as one of another schema, with what was [left behind](ErrorKind::Loss) if the loss was
+    /// allowed, and then the rules that [applied nowhere](ErrorKind::Unused).
     ///
     /// Each top node goes to the root that is most like its own, as [`Document::migrate`] carries it.
     pub fn migrate(
@@ -121,7 +123,9 @@ impl Partial {
         schema: &Schema,
         migration: &Migration,
     ) -> Result<(Self, Vec<Violation>), Error> {
-        let (mut migrated, mut all_lost) = (Self::new(schema), Vec::new());
+        let [old_roots, new_roots] = [&self.schema, schema].map(|all| Vec::from_iter(all.defs()));
+        let mut run = Run::start(migration, &old_roots, &new_roots)?;
+        let mut migrated = Self::new(schema);
         for old in self.views() {
             let likeness = |new: &Def<'_>| {
                 (
@@ -134,10 +138,9 @@ impl Partial {
             let best = roots.max_by_key(|&(root, def)| (likeness(def), core::cmp::Reverse(root)));
             let (root, def) = best.ok_or_else(|| schema.lacks_root(&[]))?;
             let mut data = Part::blank();
-            let (envelope, lost) = migration.run(old, def, &mut data)?;
+            let envelope = run.carry(old, def, &mut data, old.envelope.presence)?;
             migrated.branches.push(Branch { root, envelope, data });
-            all_lost.extend(lost);
         }
-        Ok((migrated, all_lost))
+        run.finish().map(|Remarks { lost, unused }| (migrated, [lost, unused].concat()))
     }
 }

@@ -1,4 +1,5 @@
-use alloc::string::{String, ToString};
+use alloc::borrow::Cow;
+use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -114,13 +115,13 @@ impl<'de> Visitor<'de> for Contents<'_> {
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
         let (mut node, mut meta_keys) = (RawNode::default(), Vec::new());
-        while let Some(key) = map.next_key::<String>()? {
+        while let Some(key) = map.next_key_seed(Key)? {
             if meta_keys.contains(&key) {
                 return Err(A::Error::custom(format_args!(
                     "expected one {}, found a second",
                     Quoted(&key)
                 )));
-            } else if WRAPPED_SCALARS.contains(&key.as_str()) {
+            } else if WRAPPED_SCALARS.contains(&&*key) {
                 node.head.value = map.next_value_seed(Scalar)?;
             } else if key.starts_with('/') {
                 self.meta(&key, &mut node.head, &mut map)?;
@@ -134,12 +135,39 @@ impl<'de> Visitor<'de> for Contents<'_> {
                     depth: self.depth + 1,
                     device: None,
                 })?;
-                (child.head.name, child.head.offset) = (key.into(), offset);
+                (child.head.name, child.head.offset) = (key.into_owned().into(), offset);
                 node.children.push(child);
             }
         }
         node.children.shrink_to_fit();
         Ok(node)
+    }
+}
+
+/// A key, lent by the input where it can be, so that its place can be told.
+struct Key;
+
+impl<'de> DeserializeSeed<'de> for Key {
+    type Value = Cow<'de, str>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_str(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Key {
+    type Value = Cow<'de, str>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a node's name")
+    }
+
+    fn visit_borrowed_str<E: Error>(self, key: &'de str) -> Result<Self::Value, E> {
+        Ok(Cow::Borrowed(key))
+    }
+
+    fn visit_str<E: Error>(self, key: &str) -> Result<Self::Value, E> {
+        Ok(Cow::Owned(key.into()))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use prose_mo_types::{Error, Limits, Partial, ReadOptions, Schema, WriteOptions};
+use prose_mo_types::{Error, ErrorKind, Limits, Partial, ReadOptions, Schema, WriteOptions};
 
 use crate::failure::{self, Failure, SHOWN};
 use crate::{io, list};
@@ -87,7 +87,13 @@ impl Reading {
         limits: &Limits,
     ) -> Result<(Form, Partial), Failure> {
         let outcome = self.parse(path, &io::read(path, limits)?, schema, limits);
-        outcome.map_err(|error| Failure::document(path, &error))
+        outcome.map_err(|error| {
+            let failure = Failure::document(path, &error);
+            match error.violations().iter().all(|found| found.kind() == ErrorKind::MissingNode) {
+                true => failure.help("`--partial` lets mandatory nodes be missing"),
+                false => failure,
+            }
+        })
     }
 }
 

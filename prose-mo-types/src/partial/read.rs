@@ -1,15 +1,17 @@
 //! Reading a file with any number of top nodes, each as the root that suits it.
 
 use alloc::collections::BTreeSet;
+use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::branch::Branch;
 use super::tree::Partial;
-use crate::error::{Error, Report};
+use crate::error::{Error, ErrorKind, Report};
 use crate::input::Source;
 use crate::markup::Reader;
 use crate::schema::{Def, Presence, names};
-use crate::text::uri;
+use crate::text::{Quoted, nearest, uri};
 use crate::tnds::{Device, Forest};
 use crate::tree::{Head, RawNode};
 use crate::{Input, ReadOptions, Schema};
@@ -82,22 +84,45 @@ fn bind(
     options: &ReadOptions,
 ) -> Option<Result<Branch, Error>> {
     let best = schema.defs().map(|root| likeness(&raw.head, root)).max()?;
-    let roots = schema.defs().enumerate().filter(|(_, root)| likeness(&raw.head, root) == best);
+    if !best.takes_name && schema.defs().len() > 1 {
+        return Some(Err(unknown_top(&raw.head, schema)));
+    }
+    // The device's roots go before the user's, as Windows takes a URI that names neither.
+    let roots = [false, true].into_iter().flat_map(|wants_user| {
+        schema.defs().enumerate().filter(move |(_, root)| {
+            let is_for_user = uri::segments(root.path).next() == Some("User");
+            is_for_user == wants_user && likeness(&raw.head, root) == best
+        })
+    });
     let mut branches = roots.map(|root| Branch::from_raw(raw, device, root, options));
     Some(branches.next()?.or_else(|error| branches.find_map(Result::ok).ok_or(error)))
 }
 
-fn likeness(top: &Head<'_>, root: &Def<'_>) -> impl Ord + use<> {
-    // Windows takes a URI without `Device` for the device's, and so does a file without a `Path`.
+/// How well a top node suits a root, the weightiest sign first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Likeness {
+    takes_name: bool,
+    has_type: bool,
+    has_name: bool,
+    has_path: bool,
+}
+
+fn likeness(top: &Head<'_>, root: &Def<'_>) -> Likeness {
     let place = |path| uri::segments(path).skip_while(|&name| name == "Device");
-    let is_there = top.path().is_some_and(|path| place(path).eq(place(root.path)));
-    let is_for_user = uri::segments(root.path).next() == Some("User");
-    let is_named = root.name == top.name;
-    (
-        names::takes(root, &top.name),
-        root.type_name == top.type_name,
-        is_named,
-        is_there,
-        !is_for_user,
-    )
+    Likeness {
+        takes_name: top.name.is_empty() || names::takes(root, &top.name),
+        has_type: root.type_name == top.type_name,
+        has_name: root.name == top.name,
+        has_path: top.path().is_some_and(|path| place(path).eq(place(root.path))),
+    }
+}
+
+fn unknown_top(top: &Head<'_>, schema: &Schema) -> Error {
+    let advice = match nearest(&top.name, schema.defs().map(|root| root.name)) {
+        Some(name) => format!("; did you mean {}?", Quoted(name)),
+        None => String::new(),
+    };
+    let (count, found) = (schema.defs().len(), Quoted(&top.name));
+    let message = format!("expected one of the schema's {count} roots, found {found}{advice}");
+    Error::new(ErrorKind::Name, message).at(top.offset)
 }

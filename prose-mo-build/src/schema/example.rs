@@ -1,18 +1,27 @@
 //! A valid document for any schema.
 
-use prose_mo_types::__tools::{is_xml_char, names};
+use prose_mo_types::__tools::{UNNAMED, is_xml_char, names};
 use prose_mo_types::__v1::Value;
-use prose_mo_types::{AnyNode, Error, Format, Named, Partial};
+use prose_mo_types::{AnyNode, Document, Error, Format, Limits, Named, Partial, ReadOptions};
 
 use super::{Node, Schema, Values};
+
+const ENTRY: &str = "Example";
 
 impl Schema {
     /// A tree with one of every node at and below `top`, or only of the mandatory ones.
     pub fn example(&self, top: &Node, is_minimal: bool) -> Result<Partial, Error> {
         let schema = self.at_run_time([top]);
-        let uris = schema.roots().map(|root| root.uri().replace("<X>", "Example"));
-        let mut example = Partial::new(&schema);
-        example.set(&String::from_iter(uris), top.example(is_minimal)).map(|()| example)
+        let uri = String::from_iter(schema.roots().map(|root| root.uri().to_owned()));
+        let is_placed = !uri.rsplit_once('/').is_some_and(|(parent, _)| parent.contains(UNNAMED));
+        let (mut example, uri) = (Partial::new(&schema), uri.replace(UNNAMED, ENTRY));
+        example.set(&uri, top.example(is_minimal))?;
+        let Some(nodes) = example.get(&uri).filter(|_| !is_placed) else { return Ok(example) };
+        // Below an entry the place is not known, and a made-up one would end in a plan.
+        let name = if top.facts.name.is_empty() { ENTRY } else { &top.facts.name };
+        let nodes = Document::new(nodes).with_node_name(name);
+        let options = ReadOptions::new().limits(Limits::new().depth(usize::MAX).nodes(usize::MAX));
+        Partial::from_tnds_with(&schema, nodes.to_tnds()?, &options)
     }
 }
 

@@ -29,7 +29,7 @@ pub struct Violation {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Place {
+pub(crate) enum Place {
     Unknown,
     Offset(usize),
     Text { line: usize, column: usize },
@@ -91,11 +91,14 @@ impl Error {
     }
 
     /// Gives the violations that have no place yet a byte offset, if there is one.
-    pub(crate) fn at(mut self, offset: impl Into<Option<usize>>) -> Self {
-        if let Some(offset) = offset.into() {
-            for violation in self.0.violations.iter_mut().filter(|v| v.place == Place::Unknown) {
-                violation.place = Place::Offset(offset);
-            }
+    pub(crate) fn at(self, offset: impl Into<Option<usize>>) -> Self {
+        self.placed(offset.into().map_or(Place::Unknown, Place::Offset))
+    }
+
+    /// Gives the violations that have no place yet this one.
+    pub(crate) fn placed(mut self, place: Place) -> Self {
+        for violation in self.0.violations.iter_mut().filter(|v| v.place == Place::Unknown) {
+            violation.place = place;
         }
         self
     }

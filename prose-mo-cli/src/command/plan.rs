@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use prose_mo_types::Limits;
-use prose_mo_types::dm::{Header, Message, PlanStyle, Planner};
+use prose_mo_types::dm::{Header, Message, PlanStyle, Planner, Script};
 
 use super::syncml::Writing;
 use crate::document::Reading;
@@ -38,6 +38,9 @@ pub struct Plan {
     /// Put the commands in one Atomic
     #[arg(long)]
     atomic: bool,
+    /// Print bare commands, with no envelope and no CmdID, as in a Windows profile
+    #[arg(long, conflicts_with_all = ["to", "server", "device"])]
+    fragment: bool,
     /// The header's Source
     #[arg(long, value_name = "ID", default_value = "server")]
     server: String,
@@ -79,7 +82,12 @@ impl Plan {
         if plan.commands.is_empty() {
             failure::note("the plan is empty: there is nothing to send");
         }
-        let message = Message::new(Header::new(&self.server, &self.device), plan.commands);
-        self.output.write(self.writing.encode(&message, false)?).map(|()| Exit::Fine)
+        let bytes = if self.fragment {
+            Script::new(plan.commands).to_xml_with(&self.writing.options())?.into()
+        } else {
+            let message = Message::new(Header::new(&self.server, &self.device), plan.commands);
+            self.writing.encode(&message, false)?
+        };
+        self.output.write(bytes).map(|()| Exit::Fine)
     }
 }

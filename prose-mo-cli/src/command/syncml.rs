@@ -12,9 +12,9 @@ enum Encoding {
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum EmbeddingArg {
-    /// As elements, for the specification and Android
+    /// As elements, as the specification has it; Android reads them in WBXML, but not in XML
     Elements,
-    /// As escaped text, or opaque data in WBXML
+    /// As escaped text, or opaque data in WBXML; a device without TNDS can then refuse it cleanly
     Document,
 }
 
@@ -29,12 +29,16 @@ pub struct Writing {
 }
 
 impl Writing {
-    pub fn encode(&self, message: &Message, prefers_wbxml: bool) -> Result<Vec<u8>, Failure> {
-        let options = MessageOptions::new().indent(true).embedding(match self.embed {
+    pub fn options(&self) -> MessageOptions {
+        MessageOptions::new().indent(true).embedding(match self.embed {
             None => Embedding::Auto,
             Some(EmbeddingArg::Elements) => Embedding::Elements,
             Some(EmbeddingArg::Document) => Embedding::Document,
-        });
+        })
+    }
+
+    pub fn encode(&self, message: &Message, prefers_wbxml: bool) -> Result<Vec<u8>, Failure> {
+        let options = self.options();
         let is_wbxml = self.to.map_or(prefers_wbxml, |encoding| encoding == Encoding::Wbxml);
         Ok(if is_wbxml {
             message.to_wbxml_with(&options)?

@@ -83,3 +83,14 @@ fn bad_input_has_its_place_and_leaves_the_output_alone() {
     );
     assert_eq!(desk.read("out.xml"), "earlier");
 }
+
+#[test]
+fn a_fragment_has_no_envelope_and_no_ids() {
+    let wanted = [r#"{"Shield": {"Enabled": true}}"#];
+    let run = plan("cases/plan/shield", &wanted, " --fragment --atomic").with_status(0);
+    assert!(run.stdout.starts_with("<Atomic>\n  <Replace>\n    <Item>\n"), "{}", run.stdout);
+    assert!(run.stdout.ends_with("</Atomic>\n") && !run.stdout.contains("CmdID"));
+    for flag in ["--to wbxml", "--server s", "--device d"] {
+        plan("cases/plan/shield", &wanted, &format!(" --fragment {flag}")).with_status(2);
+    }
+}

@@ -7,13 +7,13 @@ use super::{Data, Item, Meta};
 use crate::document::Envelope;
 use crate::error::{Error, ErrorKind};
 use crate::input::Source;
-use crate::markup::{Reader, Tag, Writer, XmlWriter};
+use crate::markup::{CheckedWriter, Reader, Tag, Vocabulary, WbxmlWriter, Writer, XmlWriter};
 use crate::schema::ANY;
 use crate::schema::Presence;
 use crate::text::chars;
 use crate::tnds::{Budget, Device, Forest, TndsWriter};
 use crate::tree::{Collector, Cursor, NodeSink, RawNode, View, walk};
-use crate::value::Format;
+use crate::value::{Format, decode_base64};
 use crate::{Document, Limits, Node, ReadOptions, WriteOptions};
 
 pub(super) const TNDS_XML: &str = "application/vnd.syncml.dmtnds+xml";
@@ -66,10 +66,16 @@ impl Tnds {
         })
     }
 
-    /// Reads a whole document that came as text or as bytes. What it expands to counts against `room`.
+    /// Reads a whole document that came as text, as bytes or in base64. What it expands to counts
+    /// against `room`.
     pub(super) fn parse(data: &Data, budget: &mut Budget, room: &mut usize) -> Result<Self, Error> {
+        let decoded;
         let source = match data {
-            Data::Text(text) => Source::Text(chars::trim(text)),
+            Data::Text(text) => {
+                let text = chars::trim(text);
+                decoded = if text.starts_with('<') { None } else { decode_base64(text) };
+                decoded.as_deref().map_or(Source::Text(text), Source::detect)
+            }
             Data::Bytes(bytes) => Source::detect(bytes),
             _ => return Err(Error::expected(ErrorKind::Value, "a TNDS document", "no data")),
         };
@@ -123,6 +129,14 @@ impl Tnds {
         self.write(&mut XmlWriter::new(&mut xml, false)).map(|()| xml)
     }
 
+    pub(super) fn to_wbxml(&self) -> Result<Vec<u8>, Error> {
+        let (mut writer, mut wbxml) = (WbxmlWriter::new(Vocabulary::Tnds, true), Vec::new());
+        let mut checked = CheckedWriter::new(&mut writer);
+        self.write(&mut checked).and(checked.finish())?;
+        writer.finish(&mut wbxml);
+        Ok(wbxml)
+    }
+
     pub(super) fn tops(&self) -> &[RawNode<'static>] {
         &self.forest.tops
     }
@@ -136,7 +150,7 @@ impl PartialEq for Tnds {
 
 impl Meta {
     pub(super) fn is_tnds(&self) -> bool {
-        matches!(self.type_name.as_deref(), Some(TNDS_XML | TNDS_WBXML))
+        self.has_type(TNDS_XML) || self.has_type(TNDS_WBXML)
     }
 }
 

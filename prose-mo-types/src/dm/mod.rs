@@ -41,6 +41,5 @@ pub use client::*;
 pub use embedded::*;
 pub use message::*;
 pub use plan::*;
-#[allow(unused_imports)]
 pub use profile::*;
 pub use status::*;

@@ -139,6 +139,7 @@ tags! {
     Correlator: SyncMl 0x3C;
     Mark: MetInf 0x0B;
     MaxMsgSize: MetInf 0x0C;
+    MetInf: MetInf 0x0E;
     NextNonce: MetInf 0x10;
     Version: MetInf 0x14;
     MaxObjSize: MetInf 0x15;

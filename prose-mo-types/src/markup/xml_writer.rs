@@ -9,13 +9,15 @@ pub(crate) struct XmlWriter<'a> {
     out: &'a mut String,
     indent: bool,
     open: Vec<Vocabulary>,
+    /// That of the element which the output will be put into, so that its namespace needs no naming.
+    pub(crate) outer: Option<Vocabulary>,
     /// The open element holds elements, so its end tag gets a line of its own.
     holds_elements: bool,
 }
 
 impl<'a> XmlWriter<'a> {
     pub(crate) fn new(out: &'a mut String, indent: bool) -> Self {
-        Self { out, indent, open: Vec::new(), holds_elements: false }
+        Self { out, indent, open: Vec::new(), outer: None, holds_elements: false }
     }
 
     fn new_line(&mut self) {
@@ -30,7 +32,7 @@ impl<'a> XmlWriter<'a> {
             self.new_line();
         }
         self.out.extend(["<", tag.name()]);
-        if self.open.last() != Some(&vocabulary) {
+        if self.open.last().or(self.outer.as_ref()) != Some(&vocabulary) {
             self.out.extend([" xmlns=\"", vocabulary.namespace(), "\""]);
         }
     }

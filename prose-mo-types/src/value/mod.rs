@@ -212,7 +212,7 @@ pub(crate) fn utf8(bytes: Cow<'_, [u8]>) -> Result<Cow<'_, str>, Error> {
     text.ok_or_else(|| Error::expected(ErrorKind::Value, "text", "bytes that are not UTF-8"))
 }
 
-fn decode_base64(text: &str) -> Option<Vec<u8>> {
+pub(crate) fn decode_base64(text: &str) -> Option<Vec<u8>> {
     STANDARD_PAD_INDIFFERENT.decode(text).ok().or_else(|| {
         let dense: Vec<u8> = text.bytes().filter(|&byte| !chars::is_space(byte)).collect();
         STANDARD_PAD_INDIFFERENT.decode(dense).ok()

@@ -5,8 +5,8 @@ use alloc::format;
 use alloc::string::String;
 use core::str::FromStr;
 
-use super::{Credentials, Meta};
-use crate::error::Error;
+use super::{Credentials, Meta, Origin, Parser, Part};
+use crate::error::{Error, Place};
 use crate::limits::within;
 use crate::markup::{Event, Reader, Tag};
 use crate::text::{Quoted, chars};
@@ -15,38 +15,73 @@ use crate::value::{Format, Value};
 /// Ids, names and types are repeated for every item, in the reply too, so their size is bounded.
 pub(super) const LONGEST_LABEL: usize = 256;
 
-pub(super) fn meta(reader: &mut Reader<'_>) -> Result<Meta, Error> {
-    let mut meta = Meta::default();
-    while let Some(tag) = reader.child()? {
-        match tag {
-            Tag::Format => {
-                let name = label(reader)?;
-                meta.format = Format::from_name(&name);
-                meta.unknown_format =
-                    Some(name).filter(|name| meta.format.is_none() && !name.is_empty());
+impl Parser<'_> {
+    /// Notes the place of the `Format` in `origin`.
+    pub(super) fn meta(&mut self, origin: &mut Origin) -> Result<Meta, Error> {
+        let (mut meta, mut is_in_wrapper) = (Meta::default(), false);
+        loop {
+            let Some(tag) = self.reader.child()? else {
+                if !core::mem::take(&mut is_in_wrapper) {
+                    return Ok(meta);
+                }
+                continue;
+            };
+            let reader = &mut self.reader;
+            match tag {
+                Tag::MetInf if !is_in_wrapper => is_in_wrapper = true,
+                Tag::Format => {
+                    origin.note(Part::Format, self.here());
+                    let name = label(&mut self.reader)?;
+                    meta.format = Format::from_name(&name);
+                    meta.unknown_format =
+                        Some(name).filter(|name| meta.format.is_none() && !name.is_empty());
+                }
+                Tag::Type => reader.once(&mut meta.type_name, label)?,
+                Tag::Mark => reader.once(&mut meta.mark, text)?,
+                Tag::Size => reader.once(&mut meta.size, number)?,
+                Tag::NextNonce => reader.once(&mut meta.next_nonce, nonce)?,
+                Tag::MaxMsgSize => reader.once(&mut meta.max_message_size, number)?,
+                Tag::MaxObjSize => reader.once(&mut meta.max_object_size, number)?,
+                _ => self.pass_over(Tag::Meta)?,
             }
-            Tag::Type => reader.once(&mut meta.type_name, label)?,
-            Tag::Mark => reader.once(&mut meta.mark, text)?,
-            Tag::Size => reader.once(&mut meta.size, number)?,
-            Tag::NextNonce => reader.once(&mut meta.next_nonce, nonce)?,
-            Tag::MaxMsgSize => reader.once(&mut meta.max_message_size, number)?,
-            Tag::MaxObjSize => reader.once(&mut meta.max_object_size, number)?,
-            _ => skip(reader)?,
         }
     }
-    Ok(meta)
+
+    /// A `Cred` or a `Chal`.
+    pub(super) fn credentials(&mut self, own: Tag) -> Result<Credentials, Error> {
+        let mut credentials = Credentials::default();
+        while let Some(tag) = self.reader.child()? {
+            match tag {
+                Tag::Meta => credentials.meta = self.meta(&mut Origin::default())?,
+                Tag::Data => credentials.data = nonce(&mut self.reader)?,
+                _ => self.pass_over(own)?,
+            }
+        }
+        Ok(credentials)
+    }
+
+    /// A `Target` or a `Source`.
+    pub(super) fn location(&mut self, own: Tag) -> Result<Location, Error> {
+        let (mut uri, mut name, mut place) = (None, None, Place::Unknown);
+        while let Some(tag) = self.reader.child()? {
+            match tag {
+                Tag::LocURI => {
+                    place = self.here();
+                    self.reader.once(&mut uri, text)?;
+                }
+                Tag::LocName => self.reader.once(&mut name, text)?,
+                _ => self.pass_over(own)?,
+            }
+        }
+        Ok(Location { uri: self.required(uri, Tag::LocURI)?, name, place })
+    }
 }
 
-pub(super) fn credentials(reader: &mut Reader<'_>) -> Result<Credentials, Error> {
-    let mut credentials = Credentials::default();
-    while let Some(tag) = reader.child()? {
-        match tag {
-            Tag::Meta => credentials.meta = meta(reader)?,
-            Tag::Data => credentials.data = nonce(reader)?,
-            _ => skip(reader)?,
-        }
-    }
-    Ok(credentials)
+pub(super) struct Location {
+    pub(super) uri: String,
+    pub(super) name: Option<String>,
+    /// Of the `LocURI`.
+    pub(super) place: Place,
 }
 
 /// A nonce or a digest. WBXML may carry the bytes themselves, which XML has in base64.
@@ -58,22 +93,6 @@ fn nonce(reader: &mut Reader<'_>) -> Result<String, Error> {
         Value::Bytes(bytes) if !is_base64(&bytes) => Ok(format!("{}", Value::Bytes(bytes))),
         value => reader.as_text(value).map(|text| chars::trim(&text).into()),
     }
-}
-
-/// The `LocURI` and the `LocName` of a `Target` or a `Source`.
-pub(super) fn location(reader: &mut Reader<'_>) -> Result<(String, Option<String>), Error> {
-    let (mut uri, mut name) = (None, None);
-    while let Some(tag) = reader.child()? {
-        match tag {
-            Tag::LocURI => reader.once(&mut uri, text)?,
-            Tag::LocName => reader.once(&mut name, text)?,
-            _ => skip(reader)?,
-        }
-    }
-    Ok((
-        uri.ok_or_else(|| Error::syntax(reader.offset(), "a `<LocURI>`", "the end of its parent"))?,
-        name,
-    ))
 }
 
 pub(super) fn text(reader: &mut Reader<'_>) -> Result<String, Error> {

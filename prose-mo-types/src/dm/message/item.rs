@@ -1,7 +1,9 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::Origin;
 use crate::dm::Tnds;
+use crate::text::chars;
 use crate::value::{Format, Value};
 
 /// One `Item` of a command.
@@ -18,6 +20,7 @@ pub struct Item {
     pub data: Data,
     /// `MoreData`: this is one chunk of a large object.
     pub more_data: bool,
+    pub(in crate::dm) origin: Origin,
 }
 
 /// The `Data` of an item.
@@ -89,13 +92,23 @@ impl Item {
 }
 
 impl Meta {
+    /// Whether `Type` is this MIME type. They compare without case and parameters.
+    pub(in crate::dm) fn has_type(&self, mime: &str) -> bool {
+        fn essence(mime: &str) -> &str {
+            chars::trim(mime.split(';').next().unwrap_or_default())
+        }
+        self.type_name
+            .as_deref()
+            .is_some_and(|own| essence(own).eq_ignore_ascii_case(essence(mime)))
+    }
+
     /// What an item's `Meta` says of its data, with its command's to fall back on.
     pub(in crate::dm) fn or(&self, command: &Self) -> Self {
         let stating =
             if self.format.is_some() || self.unknown_format.is_some() { self } else { command };
         Self {
             format: stating.format,
-            unknown_format: stating.unknown_format.as_ref().map(|_| String::new()),
+            unknown_format: stating.unknown_format.clone(),
             type_name: self.type_name.as_ref().or(command.type_name.as_ref()).cloned(),
             size: self.size.or(command.size),
             ..Self::default()

@@ -2,21 +2,31 @@
 
 mod elements;
 mod item;
+mod mend;
+mod numbering;
+mod origin;
+mod parser;
 mod read;
 mod write;
 
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
 use super::StatusCode;
 use crate::markup::Tag;
+use crate::value::Format;
 pub use item::{Data, Item, Meta};
+use numbering::number;
+pub(super) use origin::{Origin, Part};
+pub(super) use parser::{Parser, Stray};
+pub(super) use write::{Body, Envelope};
 pub use write::{Embedding, MessageOptions};
 
 /// A SyncML message. Versions 1.1 and 1.2 are read, and 1.2 is written.
 ///
-/// Elements that DM has no use for, such as those of data synchronisation, are passed over.
+/// Elements that DM has no use for, such as those of data synchronisation, are passed over. What
+/// people keep in files is often less than a message, and is read as a [`Script`](super::Script).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Message {
@@ -48,6 +58,10 @@ pub struct Header {
     pub credentials: Option<Credentials>,
     /// `Meta`, for the largest message and object.
     pub meta: Meta,
+    /// A `VerDTD` other than 1.1 and 1.2.
+    foreign_dtd: Option<String>,
+    /// A `VerProto` other than DM/1.1 and DM/1.2.
+    foreign_protocol: Option<String>,
 }
 
 /// The `Cred` of a header, for the caller to check or to fill in.
@@ -81,6 +95,7 @@ pub struct Command {
     pub meta: Meta,
     /// The items.
     pub items: Vec<Item>,
+    pub(super) origin: Origin,
 }
 
 /// The kinds of [`Command`].
@@ -152,9 +167,10 @@ pub struct Reference {
 }
 
 impl Message {
-    /// A message that ends its package. Commands without an id are numbered by their position.
+    /// A message that ends its package. A command without an id is numbered by its position, or if
+    /// another has that id, by a number that none has.
     pub fn new(header: Header, mut commands: Vec<Command>) -> Self {
-        number(&mut commands, &mut 0);
+        number(&mut commands);
         Self { header, commands, is_final: true }
     }
 
@@ -164,18 +180,6 @@ impl Message {
             CommandKind::Status { code, of, .. } => Some((*code, of)),
             _ => None,
         })
-    }
-}
-
-fn number(commands: &mut [Command], last: &mut usize) {
-    for command in commands {
-        *last += 1;
-        if command.id.is_empty() {
-            command.id = last.to_string();
-        }
-        if let CommandKind::Atomic(inner) | CommandKind::Sequence(inner) = &mut command.kind {
-            number(inner, last);
-        }
     }
 }
 
@@ -191,6 +195,17 @@ impl Header {
             response_uri: None,
             credentials: None,
             meta: Meta::default(),
+            foreign_dtd: None,
+            foreign_protocol: None,
+        }
+    }
+
+    /// Fails with the header's status if the message is of a version that is not spoken here.
+    pub(super) fn version_status(&self) -> Result<(), StatusCode> {
+        match (&self.foreign_dtd, &self.foreign_protocol) {
+            (Some(_), _) => Err(StatusCode::WRONG_DTD_VERSION),
+            (_, Some(_)) => Err(StatusCode::WRONG_PROTOCOL_VERSION),
+            _ => Ok(()),
         }
     }
 
@@ -208,7 +223,8 @@ impl Header {
 impl Command {
     /// A command without an id.
     pub fn new(kind: CommandKind, items: Vec<Item>) -> Self {
-        Self { id: String::new(), kind, no_response: false, meta: Meta::default(), items }
+        let (meta, origin) = Default::default();
+        Self { id: String::new(), kind, no_response: false, meta, items, origin }
     }
 
     /// The `Status` of a command of the message that has `header`, or with `None` of that header.
@@ -228,6 +244,20 @@ impl Command {
 }
 
 impl CommandKind {
+    /// The commands inside this one.
+    pub fn commands(&self) -> &[Command] {
+        match self {
+            Self::Atomic(inner) | Self::Sequence(inner) => inner,
+            Self::Unsupported { commands, .. } => commands,
+            _ => &[],
+        }
+    }
+
+    /// Whether this is an Add of a format that has no value, so that an empty `Data` is as none.
+    fn adds_no_value(&self, format: Option<Format>) -> bool {
+        matches!((self, format), (Self::Add, Some(Format::Node | Format::Null)))
+    }
+
     fn tag(&self) -> Tag {
         match self {
             Self::Add => Tag::Add,
@@ -245,7 +275,8 @@ impl CommandKind {
         }
     }
 
-    fn name(&self) -> &str {
+    /// The name of the command's element.
+    pub fn name(&self) -> &str {
         match self {
             Self::Unsupported { name, .. } => name,
             known => known.tag().name(),

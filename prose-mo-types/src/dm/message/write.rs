@@ -7,7 +7,7 @@ use crate::dm::Tnds;
 use crate::dm::embedded::{TNDS_WBXML, TNDS_XML};
 use crate::error::{Error, ErrorKind};
 use crate::markup::Vocabulary::{MetInf, SyncMl};
-use crate::markup::{CheckedWriter, Tag, Vocabulary, WbxmlWriter, Writer, XmlWriter};
+use crate::markup::{CheckedWriter, Tag, WbxmlWriter, Writer, XmlWriter};
 use crate::text::Quoted;
 use crate::value::Format;
 
@@ -18,7 +18,8 @@ pub enum Embedding {
     /// Elements in XML and a whole document in WBXML, as libwbxml has it.
     #[default]
     Auto,
-    /// Elements, in WBXML on code page 2, as Android has it.
+    /// Elements, as the specification has it; in WBXML on code page 2. Android reads them in WBXML, and
+    /// no TNDS at all in XML. intel/libdmclient cannot parse a message that has them.
     Elements,
     /// A whole document: escaped text in XML, as hostap has it, and opaque data in WBXML.
     Document,
@@ -60,13 +61,7 @@ impl Message {
 
     /// Writes XML with options.
     pub fn to_xml_with(&self, options: &MessageOptions) -> Result<String, Error> {
-        let mut xml = String::new();
-        write(
-            self,
-            &mut XmlWriter::new(&mut xml, options.indent),
-            options.embedding == Embedding::Document,
-        )
-        .map(|()| xml)
+        self.body().to_xml(options)
     }
 
     /// Writes WBXML.
@@ -76,36 +71,80 @@ impl Message {
 
     /// Writes WBXML with options.
     pub fn to_wbxml_with(&self, options: &MessageOptions) -> Result<Vec<u8>, Error> {
-        let (mut writer, mut wbxml) = (WbxmlWriter::new(SyncMl, true), Vec::new());
-        write(self, &mut writer, options.embedding != Embedding::Elements)?;
-        writer.finish(&mut wbxml);
-        Ok(wbxml)
+        self.body().to_wbxml(options)
+    }
+
+    fn body(&self) -> Body<'_> {
+        let envelope = Envelope::SyncMl(Some(&self.header));
+        Body { envelope, commands: &self.commands, is_final: self.is_final }
     }
 }
 
-fn write(message: &Message, out: &mut dyn Writer, embeds_documents: bool) -> Result<(), Error> {
-    let mut writer = MessageWriter { out: CheckedWriter::new(out), embeds_documents };
-    writer.nested(Tag::SyncML, |writer| {
-        writer.header(&message.header)?;
-        writer.nested(Tag::SyncBody, |writer| {
-            writer.commands(&message.commands, 1)?;
-            writer.flag(Tag::Final, message.is_final);
+/// Commands to be written, and what is around them.
+pub(in crate::dm) struct Body<'a> {
+    pub(in crate::dm) envelope: Envelope<'a>,
+    pub(in crate::dm) commands: &'a [Command],
+    pub(in crate::dm) is_final: bool,
+}
+
+/// The outermost element.
+#[derive(Clone, Copy)]
+pub(in crate::dm) enum Envelope<'a> {
+    None,
+    SyncBody,
+    SyncMl(Option<&'a Header>),
+}
+
+impl Body<'_> {
+    pub(in crate::dm) fn to_xml(&self, options: &MessageOptions) -> Result<String, Error> {
+        let mut xml = String::new();
+        let mut writer = XmlWriter::new(&mut xml, options.indent);
+        if !matches!(self.envelope, Envelope::SyncMl(_)) {
+            writer.outer = Some(SyncMl);
+        }
+        self.write(&mut writer, options.embedding == Embedding::Document).map(|()| xml)
+    }
+
+    pub(in crate::dm) fn to_wbxml(&self, options: &MessageOptions) -> Result<Vec<u8>, Error> {
+        let (mut writer, mut wbxml) = (WbxmlWriter::new(SyncMl, true), Vec::new());
+        self.write(&mut writer, options.embedding != Embedding::Elements)?;
+        writer.finish(&mut wbxml);
+        Ok(wbxml)
+    }
+
+    fn write(&self, out: &mut dyn Writer, embeds_documents: bool) -> Result<(), Error> {
+        let is_message = matches!(self.envelope, Envelope::SyncMl(Some(_)));
+        let mut writer =
+            MessageWriter { out: CheckedWriter::new(out), embeds_documents, is_message };
+        let body = |writer: &mut MessageWriter<'_>| {
+            writer.commands(self.commands, None, 1)?;
+            writer.flag(Tag::Final, self.is_final);
             Ok(())
-        })
-    })?;
-    writer.out.finish()
+        };
+        match self.envelope {
+            Envelope::None => body(&mut writer),
+            Envelope::SyncBody => writer.nested(Tag::SyncBody, body),
+            Envelope::SyncMl(header) => writer.nested(Tag::SyncML, |writer| {
+                header.map_or(Ok(()), |header| writer.header(header))?;
+                writer.nested(Tag::SyncBody, body)
+            }),
+        }?;
+        writer.out.finish()
+    }
 }
 
 struct MessageWriter<'w> {
     out: CheckedWriter<'w>,
     embeds_documents: bool,
+    /// There is a header, so that this may go on the wire.
+    is_message: bool,
 }
 
 impl MessageWriter<'_> {
     fn header(&mut self, header: &Header) -> Result<(), Error> {
         self.nested(Tag::SyncHdr, |writer| {
-            writer.each(Tag::VerDTD, ["1.2"]);
-            writer.each(Tag::VerProto, ["DM/1.2"]);
+            writer.each(Tag::VerDTD, [header.foreign_dtd.as_deref().unwrap_or("1.2")]);
+            writer.each(Tag::VerProto, [header.foreign_protocol.as_deref().unwrap_or("DM/1.2")]);
             writer.each(Tag::SessionID, [&header.session_id]);
             writer.each(Tag::MsgID, [header.message_id]);
             writer.location(Tag::Target, Some(&header.target), None);
@@ -122,16 +161,28 @@ impl MessageWriter<'_> {
         })
     }
 
-    fn commands(&mut self, commands: &[Command], depth: usize) -> Result<(), Error> {
+    /// `format` is the one that the commands around them state.
+    fn commands(
+        &mut self,
+        commands: &[Command],
+        format: Option<Format>,
+        depth: usize,
+    ) -> Result<(), Error> {
         commands.iter().try_for_each(|command| {
-            self.nested(command.kind.tag(), |writer| writer.command(command, depth))
+            self.nested(command.kind.tag(), |writer| writer.command(command, format, depth))
         })
     }
 
     /// The contents of a command, in the order of the DTD.
-    fn command(&mut self, command: &Command, depth: usize) -> Result<(), Error> {
+    fn command(
+        &mut self,
+        command: &Command,
+        outer: Option<Format>,
+        depth: usize,
+    ) -> Result<(), Error> {
         Limits::WIDEST.check_depth(depth)?;
-        self.each(Tag::CmdID, [&command.id]);
+        let format = command.meta.format.or(outer);
+        self.each(Tag::CmdID, (self.is_message || !command.id.is_empty()).then_some(&command.id));
         self.flag(Tag::NoResp, command.no_response);
         match &command.kind {
             CommandKind::Unsupported { name, .. } => {
@@ -158,13 +209,18 @@ impl MessageWriter<'_> {
                 match kind {
                     CommandKind::Exec { correlator } => self.each(Tag::Correlator, correlator),
                     CommandKind::Atomic(commands) | CommandKind::Sequence(commands) => {
-                        self.commands(commands, depth + 1)?
+                        self.commands(commands, format, depth + 1)?
                     }
                     _ => {}
                 }
             }
         }
-        command.items.iter().try_for_each(|item| self.nested(Tag::Item, |writer| writer.item(item)))
+        command.items.iter().try_for_each(|item| {
+            // intel/libdmclient crashes on an Add without `Data`.
+            let needs_data =
+                self.is_message && command.kind.adds_no_value(item.meta.format.or(format));
+            self.nested(Tag::Item, |writer| writer.item(item, needs_data))
+        })
     }
 
     fn reference(&mut self, reference: &Reference, between: impl FnOnce(&mut Self)) {
@@ -175,7 +231,7 @@ impl MessageWriter<'_> {
         self.each(Tag::SourceRef, &reference.sources);
     }
 
-    fn item(&mut self, item: &Item) -> Result<(), Error> {
+    fn item(&mut self, item: &Item, needs_data: bool) -> Result<(), Error> {
         self.location(Tag::Target, item.target.as_ref(), None);
         self.location(Tag::Source, item.source.as_ref(), None);
         let is_wbxml = self.out.carries_bytes();
@@ -197,6 +253,7 @@ impl MessageWriter<'_> {
             Data::None | Data::Text(_) => self.meta(&item.meta),
         }
         match &item.data {
+            Data::None if needs_data => self.out.element(SyncMl, Tag::Data, ""),
             Data::None => {}
             Data::Text(text) => self.out.element(SyncMl, Tag::Data, text),
             Data::Bytes(bytes) => {
@@ -214,13 +271,7 @@ impl MessageWriter<'_> {
         match (self.embeds_documents, self.out.carries_bytes()) {
             (false, _) => tnds.write(&mut self.out)?,
             (true, false) => self.out.text(&tnds.to_xml()?),
-            (true, true) => {
-                let (mut inner, mut wbxml) = (WbxmlWriter::new(Vocabulary::Tnds, true), Vec::new());
-                let mut checked = CheckedWriter::new(&mut inner);
-                tnds.write(&mut checked).and(checked.finish())?;
-                inner.finish(&mut wbxml);
-                self.out.bytes(&wbxml);
-            }
+            (true, true) => self.out.bytes(&tnds.to_wbxml()?),
         }
         Ok(())
     }

@@ -35,3 +35,54 @@ fn a_path_implies_the_nodes_on_its_way() {
     let ext = json!({"a": {"b": {"x": "v", "y": "v"}, "z": "v"}, "c": {"w": "v"}});
     assert_eq!(device.state()["Box"]["Ext"], ext);
 }
+
+/// A Replace of `./Box/Ext` with these leaves, in this order.
+fn leaves(names: &[&str]) -> Command {
+    let node = |name| format!("<Node><NodeName>{name}</NodeName><Value>v</Value></Node>");
+    let nodes = String::from_iter(names.iter().map(node));
+    let tnds = format!("<MgmtTree><Node><NodeName>Ext</NodeName>{nodes}</Node></MgmtTree>");
+    let mut command = replace("./Box/Ext", Format::Xml, &tnds);
+    command.meta.type_name = Some("application/vnd.syncml.dmtnds+xml".into());
+    command
+}
+
+#[test]
+fn entries_get_the_order_of_the_tnds_and_keep_their_properties() {
+    let mut device = Device::of("");
+    let title = replace("./Box/Ext/a?prop=Title", Format::Chr, "T");
+    assert_eq!(device.send([leaves(&["a", "b", "c"]), title]), [200; 2]);
+    let undone = CommandKind::Atomic(vec![leaves(&["a", "d", "c"]), delete("./Box/Nothing")]);
+    let commands = [leaves(&["c", "d", "a"]), Command::new(undone, vec![]), get("./Box/Ext")];
+    assert_eq!(device.send(commands), [200, 507, 216, 404, 200]);
+    assert_eq!(device.results(), ["c/d/a"]);
+    assert_eq!(device.send([get("./Box/Ext"), get("./Box/Ext/a?prop=Title")]), [200; 2]);
+    assert_eq!(device.results(), ["c/d/a", "T"]);
+}
+
+#[test]
+fn a_name_comes_once_whether_its_node_is_old_or_new() {
+    let mut device = Device::of("");
+    let commands = [leaves(&["a"]), leaves(&["a", "b", "a"]), leaves(&["b", "a", "b"])];
+    assert_eq!(device.send(commands), [200, 418, 418]);
+    assert_eq!(device.state()["Box"]["Ext"], json!({"a": "v"}));
+}
+
+#[test]
+fn a_failure_names_the_node_inside_the_tnds() {
+    let mut device = Device::of("default-value");
+    let entry = json!({"a": {"Host": "h", "Port": "x"}});
+    assert_eq!(device.send([with_tnds(CommandKind::Add, "./Box/Acc", entry)]), [415]);
+    support::assert_has(&device.outcome().failures[0], "./Box/Acc: ./Box/Acc/a/Port: expected");
+}
+
+#[test]
+fn a_replace_deletes_the_nodes_that_lenient_reading_kept() {
+    let options = ReadOptions::new().complete(true).lenient(true);
+    let state = json!({"Box": {"Sub": {"A": "a", "Odd": {"Deep": "d"}}}}).to_string();
+    let mut device = Device::on("", Partial::from_json_with(&schema(""), state, &options).unwrap());
+    let bare = || with_tnds(CommandKind::Replace, "./Box/Sub", json!({"Sub": {"A": "a"}}));
+    let undone = Command::new(CommandKind::Atomic(vec![bare(), delete("./Box/Nothing")]), vec![]);
+    let deep = || get("./Box/Sub/Odd/Deep");
+    assert_eq!(device.send([undone, deep(), bare(), deep()]), [507, 216, 404, 200, 200, 404]);
+    assert_eq!(device.state(), json!({"Box": {"Sub": {"A": "a"}}}));
+}

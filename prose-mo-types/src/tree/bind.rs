@@ -298,7 +298,7 @@ fn is_typed(head: &Head<'_>, format: Format) -> bool {
 
 /// Checks what a node says of itself against the format that it must have.
 #[inline]
-fn check_claims(
+pub(crate) fn check_claims(
     def: &Def,
     format: Format,
     head: &Head<'_>,

@@ -7,6 +7,8 @@ mod raw;
 mod trail;
 mod walk;
 
+#[cfg(feature = "dm")]
+pub(crate) use bind::check_claims;
 pub(crate) use bind::{Binder, NodeSource, Stop, store};
 pub(crate) use cursor::Cursor;
 pub(crate) use extras::Extras;

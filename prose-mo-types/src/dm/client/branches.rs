@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::mount::{Mount, Mountable};
+use super::editor::{Mount, Mountable};
 use crate::Partial;
 use crate::document::Envelope;
 use crate::partial::Branch;

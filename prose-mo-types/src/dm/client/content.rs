@@ -1,7 +1,7 @@
 //! The value and the type that an item gives one node.
 
-use super::place::Place;
-use super::refusal::{Verdict, require};
+use super::editor::Place;
+use super::refusal::{Verdict, allow, require};
 use super::run::Run;
 use crate::dm::{Data, Item, Meta, StatusCode};
 use crate::schema::{PLAIN_TEXT, Peer};
@@ -10,7 +10,7 @@ use crate::value::{Format, Value};
 use crate::{ErrorKind, Property};
 
 impl<'d> Run<'_, '_, 'd> {
-    pub(super) fn put(&mut self, place: &Place<'d>, item: &Item, meta: &Meta) -> Verdict {
+    pub(super) fn put(&mut self, place: Place<'d>, item: &Item, meta: &Meta) -> Verdict {
         let is_bare = matches!(item.data, Data::None) && meta.format.is_none();
         let stated = match place.def.format {
             _ if matches!(item.data, Data::Bytes(_)) => Format::Bin,
@@ -44,7 +44,7 @@ impl<'d> Run<'_, '_, 'd> {
             _ if place.def.default_text().is_some()
                 || (is_bare && place.peer == Peer::Windows && format != Format::Node) =>
             {
-                self.first_value(place, format)?
+                return self.put_first_value(place, format);
             }
             _ => Value::text(""),
         };
@@ -54,14 +54,28 @@ impl<'d> Run<'_, '_, 'd> {
                 StatusCode::WRONG_FORMAT,
                 "an interior node has no value",
             )?,
-            _ => self.editor.set_value(place, format, value)?,
+            _ => drop(self.editor.set_value(place, format, value)?),
         }
         if takes_any_type
             && meta.type_name.is_some()
-            && self.live(place)?.node.property(Property::Type) != type_name
+            && self.editor.live(place).node.property(Property::Type) != type_name
         {
             self.editor.set_property(place, Property::Type, type_name);
         }
         Ok(())
     }
+}
+
+/// A Replace cannot make a leaf of an interior node, or the reverse.
+pub(super) fn check_kind(new: Format, old: Format) -> Verdict {
+    let cause = match old {
+        Format::Node => "expected the format node, found that of a leaf",
+        _ => "expected the format of a leaf, found node",
+    };
+    require((new == Format::Node) == (old == Format::Node), StatusCode::WRONG_FORMAT, cause)
+}
+
+pub(super) fn check_retyping(place: Place<'_>) -> Verdict {
+    let is_fixed = place.def.is_permanent && place.def.format == Some(Format::Node);
+    allow(!is_fixed, "the type of a permanent node cannot be replaced")
 }

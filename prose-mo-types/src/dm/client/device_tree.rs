@@ -3,19 +3,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::editor::Editor;
-use super::mount::{Mount, Mountable};
-use super::shadow::Live;
-use crate::dm::address::below;
+use super::editor::{ANCESTOR, Editor, Mount, Mountable};
 use crate::dm::{Acl, DevInfo, Item};
 use crate::document::Envelope;
 use crate::glue::Blank;
 use crate::schema::{Access, Def};
-use crate::{AnyNode, Document, Format, Named, Node, Partial, Property};
-
-/// The root, and each node between it and a document.
-pub(super) static ANCESTOR: Def<'static> =
-    Def::interior(".", &[]).allows(&[Access::GET]).permanent();
+use crate::{AnyNode, Document, Format, Named, Node, Partial, Peer, Property};
 
 static DEV_INFO: Def<'static> =
     Def::open("DevInfo").allows(&[Access::GET]).permanent().typed("urn:oma:mo:oma-dm-devinfo:1.0");
@@ -100,27 +93,24 @@ impl<'d> DeviceTree<'d> {
 
     /// Each leaf of `./DevInfo`, as the first package of a session sends it.
     pub(in crate::dm) fn dev_info(&mut self) -> Vec<Item> {
-        fn gather(node: Live<'_>, uri: String, items: &mut Vec<Item>) {
-            node.children()
-                .for_each(|child| gather(child, below(uri.clone(), child.node.name), items));
-            if node.node.format() != Format::Node {
-                let item = Item::of_value(node.node.format(), "", &node.node.data.mo_value());
-                items.push(Item { source: Some(uri), ..item });
-            }
-        }
         let (names, mut items) = ([String::from(DEV_INFO.name)], Vec::new());
-        self.edit(&mut |editor| {
-            if let (place, []) = editor.nearest(&names)
-                && let Some(node) = editor.live(&place)
-            {
-                gather(node, editor.uri(&place), &mut items);
+        self.edit(None, &mut |editor| {
+            let (top, []) = editor.nearest(&names) else { return };
+            let mut left = alloc::vec![top];
+            while let Some(place) = left.pop() {
+                left.extend(editor.children(place).into_iter().rev());
+                let node = editor.live(place).node;
+                if node.format() != Format::Node {
+                    let item = Item::of_value(node.format(), "", &node.data.mo_value());
+                    items.push(Item { source: Some(editor.uri(place)), ..item });
+                }
             }
         });
         items
     }
 
     /// Lends `work` an editor of the whole tree, and keeps what it has not rolled back.
-    pub(super) fn edit(&mut self, work: &mut dyn FnMut(&mut Editor<'_>)) {
+    pub(super) fn edit(&mut self, peer: Option<Peer>, work: &mut dyn FnMut(&mut Editor<'_>)) {
         let (mut envelope, mut top) = (Envelope::new(&ANCESTOR), AnyNode::blank());
         envelope.extras.properties.set(Property::Acl, Some(String::from(self.acl.as_str())));
         let top_counts: Vec<_> =
@@ -132,6 +122,7 @@ impl<'d> DeviceTree<'d> {
         if mounts.iter().all(|mount| !mount.location.is_empty()) {
             mounts.push(Mount::new(&ANCESTOR, &mut envelope, &mut top));
         }
+        mounts.iter_mut().for_each(|mount| mount.peer = peer.unwrap_or(mount.peer));
         let mut editor = Editor::new(mounts, self.acl.as_str(), self.keeps_acl);
         work(&mut editor);
         editor.commit();

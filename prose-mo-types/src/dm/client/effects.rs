@@ -7,6 +7,7 @@ use super::flow::{Flow, Stage};
 use super::hooks::{Execution, PromptKind};
 use super::refusal::{Refusal, Verdict, allow};
 use super::run::Run;
+use crate::dm::address::to_uri;
 use crate::dm::{CommandKind, Item, Meta, StatusCode};
 use crate::schema::Access;
 
@@ -70,20 +71,12 @@ impl Run<'_, '_, '_> {
         let address = self.address(item)?;
         allow(address.query.is_none(), "a property cannot be executed")?;
         // An entry is only there once it has been added.
-        let latent = self.latent_leaf(&address.names).filter(|(leaf, _)| {
-            let missing = self.editor.nearest(&address.names).1.len();
-            let way = core::iter::successors(Some(leaf), |place| Some(place.parent()?.0));
-            way.take(missing).all(|place| !place.def.is_entry())
-        });
-        let (place, acl) = match latent {
-            Some(latent) => latent,
-            None => {
-                let place = self.existing(&address.names)?;
-                let acl = self.live(&place)?.acl().into();
-                (place, acl)
-            }
-        };
-        self.client.rights.check(Access::EXEC, place.access, &acl)?;
-        Ok(self.editor.uri(&place))
+        if let Some((access, acl)) = self.latent_leaf(&address.names, false) {
+            let acl = String::from(acl);
+            self.client.rights.check(Access::EXEC, access, &acl)?;
+            return Ok(to_uri(&address.names));
+        }
+        let place = self.existing(&address.names)?;
+        self.check(Access::EXEC, place).map(|()| self.editor.uri(place))
     }
 }

@@ -9,13 +9,11 @@ use alloc::vec::Vec;
 use super::gaps::culprits;
 use super::hooks::PromptKind;
 use super::refusal::{Refusal, Verdict, allow};
-use super::run::{Mark, Run};
+use super::run::Run;
 use crate::dm::{Command, CommandKind, Item, Meta, StatusCode};
 
 /// Undoing commands can leave other nodes incomplete. After this many tries, nothing is changed.
 const ROUNDS: usize = 16;
-/// How many checks of rights a message may cost for each node that the limits allow.
-const CHECKS_PER_NODE: usize = 4;
 
 /// Gives an item a status in place of running it.
 pub(super) type Preset<'p> = &'p dyn Fn(&Item) -> Option<Refusal>;
@@ -99,9 +97,9 @@ impl<'r, 'h, 'd, 'm> Flow<'r, 'h, 'd, 'm> {
         let scope = Scope { atomic: None, is_sequence: false, meta: &Meta::default() };
         let mut round = 0;
         loop {
-            let client = &*self.run.client;
-            client.rights.work.set(client.limits.nodes.saturating_mul(CHECKS_PER_NODE));
-            client.rights.advice.set(client.limits.violations);
+            self.run.restart();
+            self.answers.clear();
+            (self.next_turn, self.is_aborted) = (0, false);
             for commands in lists {
                 self.commands(commands, scope, false);
             }
@@ -117,9 +115,6 @@ impl<'r, 'h, 'd, 'm> Flow<'r, 'h, 'd, 'm> {
                 Stage::Rehearsal { has_exec: true } => self.stage = Stage::Performance,
                 _ => return culprits.is_empty(),
             }
-            self.run.roll_back(Mark::default());
-            self.answers.clear();
-            (self.run.sent, self.next_turn, self.is_aborted) = ((0, 0), 0, false);
         }
     }
 

@@ -1,28 +1,27 @@
 //! Which items have left a node without a mandatory child.
 
 use alloc::format;
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::editor::Editor;
-use super::place::Place;
+use super::editor::{Editor, Lookup, Place};
 use super::refusal::Refusal;
-use super::shadow::Lookup;
-use crate::schema::Presence;
 use crate::text::Excerpt;
 
 /// A node that an item added or deleted.
+#[derive(Clone, Copy)]
 pub(super) struct Trace<'d> {
     /// The item's turn in the message.
     turn: usize,
     place: Place<'d>,
     /// Of an addition, the node that cannot stand if this one is incomplete: itself, or the ancestor
     /// with which the device has made it.
-    owner: Option<Place<'d>>,
+    owner: Option<usize>,
 }
 
 impl<'d> Trace<'d> {
-    pub(super) fn addition(turn: usize, place: Place<'d>, owner: &Place<'d>) -> Self {
-        Self { turn, place, owner: Some(owner.clone()) }
+    pub(super) fn addition(turn: usize, place: Place<'d>, owner: Place<'d>) -> Self {
+        Self { turn, place, owner: Some(owner.id) }
     }
 
     pub(super) fn deletion(turn: usize, place: Place<'d>) -> Self {
@@ -32,44 +31,48 @@ impl<'d> Trace<'d> {
 
 /// The turns of the items to undo: the last that emptied a mandatory slot, or else all that built
 /// the node.
-pub(super) fn culprits(editor: &mut Editor<'_>, traces: &[Trace<'_>]) -> Vec<(usize, Refusal)> {
+pub(super) fn culprits<'d>(editor: &mut Editor<'d>, traces: &[Trace<'d>]) -> Vec<(usize, Refusal)> {
     let (mut culprits, mut emptied) = (Vec::new(), Lookup::new());
-    let slot_key = |place: &Place<'_>, slot| format!("{}{slot}", place.key());
-    for Trace { turn, place, .. } in traces.iter().rev().filter(|trace| trace.owner.is_none()) {
-        if let Some((parent, (slot, _))) = place.parent()
-            && lacks(editor, parent, slot)
-            && emptied.insert(slot_key(parent, slot), 0).is_none()
+    for &Trace { turn, place, owner } in traces.iter().rev() {
+        if owner.is_none()
+            && let Some(parent) = editor.parent(place)
+            && lacks(editor, parent, place.slot)
+            && emptied.insert(key(parent.id, place.slot), 0).is_none()
         {
-            culprits.push((*turn, incomplete(editor, parent, slot)));
+            culprits.push((turn, incomplete(editor, parent, place.slot)));
         }
     }
-    let additions = traces.iter().filter(|trace| trace.owner.is_some());
     let (mut unfinished, mut refusals) = (Lookup::new(), Vec::new());
-    for Trace { place, owner, .. } in additions.clone() {
+    for &Trace { place, owner, .. } in traces {
         let is_gap = |&slot: &usize| {
-            lacks(editor, place, slot) && !emptied.contains_key(&slot_key(place, slot))
+            lacks(editor, place, slot) && !emptied.contains_key(&key(place.id, slot))
         };
-        if let Some(slot) = (0..place.def.children.len()).find(is_gap) {
-            unfinished.insert(owner.as_ref().unwrap_or(place).key(), refusals.len());
+        if let Some(owner) = owner
+            && let Some(slot) = (0..place.def.children.len()).find(is_gap)
+        {
+            unfinished.insert(key(owner, 0), refusals.len());
             refusals.push(incomplete(editor, place, slot));
         }
     }
-    for Trace { turn, place, .. } in additions.filter(|_| !refusals.is_empty()) {
-        let key = place.key();
-        let found = key.match_indices('/').find_map(|(end, _)| unfinished.get(&key[..=end]));
-        culprits.extend(found.map(|&index| (*turn, refusals[index].clone())));
+    for trace in traces.iter().filter(|trace| trace.owner.is_some() && !refusals.is_empty()) {
+        let way = core::iter::successors(Some(trace.place), |&place| editor.parent(place));
+        if let Some(&index) = way.filter_map(|place| unfinished.get(&key(place.id, 0))).last() {
+            culprits.push((trace.turn, refusals[index].clone()));
+        }
     }
     culprits
 }
 
-fn lacks(editor: &mut Editor<'_>, place: &Place<'_>, slot: usize) -> bool {
-    place.presence == Presence::Checked
-        && place.def.children[slot].occurrence.is_mandatory()
-        && editor.count(place, slot) == 0
-        && editor.live(place).is_some()
+fn key(id: usize, slot: usize) -> String {
+    format!("{id} {slot}")
 }
 
-fn incomplete(editor: &Editor<'_>, place: &Place<'_>, slot: usize) -> Refusal {
+/// Whether a slot that must have a node has none.
+pub(super) fn lacks<'d>(editor: &mut Editor<'d>, place: Place<'d>, slot: usize) -> bool {
+    place.child(slot).is_required() && editor.exists(place) && editor.count(place, slot) == 0
+}
+
+fn incomplete<'d>(editor: &Editor<'d>, place: Place<'d>, slot: usize) -> Refusal {
     let node = format!("{} would be incomplete", Excerpt(&editor.uri(place)));
     place.def.children[slot].miscounted(0).within(node).into()
 }

@@ -1,266 +1,230 @@
 //! Get, with `?list=`. What the server may not read is left out of every answer, with all below it.
 
-use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::cell::Cell;
 
-use super::device_tree::ANCESTOR;
-use super::editor::Editor;
-use super::mount::holder;
+use super::editor::{Editor, Live, Place};
 use super::property::{NO_SUCH_QUERY, get_property};
-use super::refusal::{Verdict, require};
-use super::rights::Rights;
+use super::refusal::Verdict;
 use super::run::Run;
-use super::shadow::Live;
+use crate::Property;
 use crate::dm::address::{Address, below, to_uri};
-use crate::dm::{Data, Item, StatusCode, Tnds};
-use crate::schema::Access;
-use crate::tree::{Cursor, RawNode};
+use crate::dm::{Data, Item, Tnds};
+use crate::properties::Properties;
+use crate::schema::{Access, names};
+use crate::tree::{Collector, NodeSink, View};
 use crate::value::{Format, Value};
-use crate::{AnyNode, Limits, Property};
 
 /// A node of the device's tree, in whichever document or above them.
-#[derive(Clone, Copy)]
-struct Seen<'a> {
-    live: Live<'a>,
-    /// What the DDF allows there.
-    access: Access,
-    /// The names from the root, if a document may be below.
-    way: Option<&'a [String]>,
-}
-
-struct Reading<'a, 'd> {
-    editor: &'a Editor<'d>,
-    rights: &'a Rights,
-    limits: &'a Limits,
-    sent: Cell<(usize, usize)>,
+struct Seen<'d> {
+    /// The node, or else the nearest above it that is in a document.
+    place: Place<'d>,
+    is_ancestor: bool,
+    /// The names from the root, if another document may be below.
+    way: Option<Vec<String>>,
 }
 
 /// Which parts of each node `?list=TNDS` asks for.
-struct Selection<'a> {
-    names: Vec<&'a str>,
-    /// The names are those to leave out.
-    is_negative: bool,
+struct Selection {
+    /// A bit for each part.
+    parts: usize,
 }
 
-impl Run<'_, '_, '_> {
+impl<'d> Run<'_, '_, 'd> {
     pub(super) fn get(&mut self, address: &Address<'_>) -> Verdict<Vec<Item>> {
-        let names = &address.names[..];
-        let (place, missing) = self.editor.nearest(names);
-        let (nearest, rights) = (self.live(&place)?, &self.client.rights);
-        let (node, uri) = match missing.last() {
-            None => (
-                Seen { live: nearest, access: place.access, way: Some(names) },
-                self.editor.uri(&place),
-            ),
-            Some(name) if self.editor.leads_to_document(names) => {
-                (Seen { way: Some(names), ..Seen::ancestor(name, nearest.acl()) }, to_uri(names))
-            }
-            Some(_) => {
-                // Under a node that it may not read, the server is not told which names exist.
-                rights.check(Access::GET, Access::GET, nearest.acl())?;
-                return Err(self.absence(&place, missing));
-            }
-        };
+        let (node, query) = (Seen::at(self.editor, &address.names), address.query);
+        let (acl, rights) = (node.live(self.editor).acl(), &self.client.rights);
+        if node.is_ancestor && !self.editor.leads_to_document(&address.names) {
+            // Under a node that it may not read, the server is not told which names exist.
+            rights.check(Access::GET, Access::GET, acl)?;
+            return Err(self.absence(&address.names));
+        }
         // `AccessType` does not keep a server from changing an ACL, so not from reading it either.
-        let declared = if address.query == Some("prop=ACL") { Access::GET } else { node.access };
-        rights.check(Access::GET, declared, node.live.acl())?;
-        let (editor, limits) = (&*self.editor, &self.client.limits);
-        let reading = Reading { editor, rights, limits, sent: Cell::new(self.sent) };
-        let items = reading.answer(node, uri, address.query);
-        self.sent = reading.sent.get();
+        let declared = if query == Some("prop=ACL") { Access::GET } else { node.access() };
+        rights.check(Access::GET, declared, acl)?;
+        let uri =
+            if node.is_ancestor { to_uri(&address.names) } else { self.editor.uri(node.place) };
+        let items = self.answer(node, uri, query);
         // Once the work is used up every node seems unreadable, and the answer is incomplete.
-        let items = self.client.rights.spend(0).and(items)?;
-        let fits =
-            self.largest_object.is_none_or(|most| items.iter().all(|item| size(item) <= most));
-        require(fits, StatusCode::TOO_LARGE, "a result is larger than the server's MaxObjSize")?;
-        Ok(items)
+        self.client.rights.spend(0).and(items)
     }
-}
 
-fn size(item: &Item) -> u64 {
-    let size = match &item.data {
-        Data::None => 0,
-        Data::Text(text) => text.len(),
-        Data::Bytes(bytes) => bytes.len(),
-        Data::Tnds(tnds) => tnds.to_xml().map_or(0, |xml| xml.len()),
-    };
-    size as u64
-}
-
-impl<'a> Seen<'a> {
-    /// A node that is only there because a document is below it.
-    fn ancestor(name: &'a str, inherited: &'a str) -> Self {
-        static EMPTY: AnyNode = AnyNode::Interior(Vec::new());
-        let node = Cursor { name, def: &ANCESTOR, data: &EMPTY, extras: None };
-        Self { live: Live { node, shadow: None, inherited }, access: ANCESTOR.access, way: None }
-    }
-}
-
-impl<'a> Reading<'a, '_> {
-    fn answer(&self, node: Seen<'a>, uri: String, query: Option<&str>) -> Verdict<Vec<Item>> {
+    fn answer(&mut self, node: Seen<'d>, uri: String, query: Option<&str>) -> Verdict<Vec<Item>> {
         let mut item = match query.map(|query| query.split_once('=').unwrap_or_default()) {
-            None => self.value(node)?,
+            None => self.value(&node)?,
             Some(("list", "Struct")) => return self.structure(node, uri, false),
             Some(("list", "StructData")) => return self.structure(node, uri, true),
             Some(("list", list)) => {
                 let selection = Selection::parse(list).ok_or(NO_SUCH_QUERY)?;
+                let mut collector = Collector::stating_all();
+                self.subtree(&node, &selection, &mut collector)?;
                 let tnds = Tnds {
                     omits_types: !selection.has("Type"),
                     omits_formats: !selection.has("Format"),
-                    ..Tnds::of(self.subtree(node, &selection)?)
+                    ..Tnds::of(collector.top)
                 };
                 return Ok(vec![Item { source: Some(uri), ..Item::carrying(tnds) }]);
             }
             Some(("prop", name)) => {
-                let text = get_property(node.live, name)?;
-                self.send(text.len())
-                    .map(|()| Item::of_value(Format::Chr, "", &Value::text(&text)))?
+                let text = get_property(node.live(self.editor), name)?;
+                self.allowance.take(text.len())?;
+                Item::of_value(Format::Chr, "", &Value::text(&text))
             }
             Some(_) => return Err(NO_SUCH_QUERY),
         };
-        item.source = Some(query.iter().fold(uri, |uri, query| format!("{uri}?{query}")));
+        item.source = Some(query.iter().fold(uri, |uri, query| uri + "?" + query));
         Ok(vec![item])
     }
 
     /// A leaf's value, or the names of an interior node's children.
-    fn value(&self, node: Seen<'a>) -> Verdict<Item> {
-        let cursor = node.live.node;
-        let mut item =
-            Item::of_value(cursor.format(), cursor.type_name(), &self.leaf_value(node.live)?);
-        if cursor.format() == Format::Node {
+    fn value(&mut self, node: &Seen<'d>) -> Verdict<Item> {
+        let mut item = self.described(node, true)?;
+        if item.meta.format == Some(Format::Node) {
+            let mut list = String::new();
             // A name is no value, so only the ACL can hide it.
-            let is_listed = |child: &Seen<'_>| {
-                self.rights.check(Access::GET, Access::GET, child.live.acl()).is_ok()
-            };
-            let mut names =
-                self.children(node).into_iter().filter(is_listed).map(|child| child.live.node.name);
-            item.data = Data::Text(names.try_fold(String::new(), |list, name| {
-                self.send(name.len()).map(|()| below(list, name))
-            })?);
+            for child in self.readable_children(node, Access::GET) {
+                let name = child.live(self.editor).node.name;
+                self.allowance.take(name.len())?;
+                list = below(list, name);
+            }
+            item.data = Data::Text(list);
         }
         Ok(item)
     }
 
+    fn described(&mut self, node: &Seen<'d>, has_value: bool) -> Verdict<Item> {
+        let node = node.live(self.editor).node;
+        let value = if has_value { node.data.mo_value() } else { Value::Absent };
+        self.allowance.take(value.size() + node.type_name().len())?;
+        Ok(Item::of_value(node.format(), node.type_name(), &value))
+    }
+
     /// An item for each node, level by level.
-    fn structure(&self, top: Seen<'a>, uri: String, has_values: bool) -> Verdict<Vec<Item>> {
+    fn structure(&mut self, top: Seen<'d>, uri: String, has_values: bool) -> Verdict<Vec<Item>> {
         let (mut items, mut level) = (Vec::new(), vec![(top, uri)]);
         while !level.is_empty() {
             for (node, uri) in core::mem::take(&mut level) {
-                for child in self.readable_children(node) {
-                    self.send(uri.len())?;
-                    level.push((child, below(uri.clone(), child.live.node.name)));
+                for child in self.readable_children(&node, Access::NONE) {
+                    self.allowance.take(uri.len())?;
+                    let uri = below(uri.clone(), child.live(self.editor).node.name);
+                    level.push((child, uri));
                 }
-                let value = if has_values { self.leaf_value(node.live)? } else { Value::Absent };
-                let item =
-                    Item::of_value(node.live.node.format(), node.live.node.type_name(), &value);
-                items.push(Item { source: Some(uri), ..item });
+                items.push(Item { source: Some(uri), ..self.described(&node, has_values)? });
             }
         }
         Ok(items)
     }
 
-    fn subtree(&self, node: Seen<'a>, selection: &Selection<'_>) -> Verdict<RawNode<'static>> {
-        let cursor = node.live.node;
-        self.send(cursor.name.len())?;
-        let value =
-            if selection.has("Value") { self.leaf_value(node.live)? } else { Value::Absent };
-        let mut raw = RawNode::new(String::from(cursor.name), value.into_owned());
-        raw.head.format = Some(cursor.format());
-        for property in
-            Property::ALL.into_iter().filter(|property| selection.has(property.tag().name()))
-        {
-            if property == Property::Type {
-                raw.head.type_name = String::from(cursor.type_name()).into();
-            } else if let Some(stored) = cursor
-                .property(property)
-                .or(cursor.def.initial_acl().filter(|_| property == Property::Acl))
+    fn subtree(&mut self, seen: &Seen<'d>, wanted: &Selection, sink: &mut Collector) -> Verdict {
+        let live = seen.live(self.editor);
+        let (node, mut properties) = (live.node, Properties::default());
+        for property in Property::ALL {
+            let (name, initial) = (property.tag().name(), node.def.initial_acl());
+            if let Some(stored) = node.property(property).or(initial.filter(|_| name == "ACL"))
+                && property != Property::Type
+                && wanted.has(name)
             {
-                self.send(stored.len())?;
-                let text = get_property(node.live, property.tag().name())
-                    .unwrap_or_else(|_| stored.into());
-                raw.head.rare().properties.set(property, Some(text));
+                self.allowance.take(stored.len())?;
+                properties.set(property, get_property(live, name).ok().or(Some(stored.into())));
             }
         }
-        raw.children = self
-            .readable_children(node)
-            .into_iter()
-            .map(|child| self.subtree(child, selection))
-            .collect::<Result<_, _>>()?;
-        Ok(raw)
-    }
-
-    fn leaf_value(&self, node: Live<'a>) -> Verdict<Value<'a>> {
-        let value = node.node.data.mo_value();
-        self.send(value.size() + node.node.type_name().len()).map(|()| value)
-    }
-
-    fn readable_children(&self, parent: Seen<'a>) -> Vec<Seen<'a>> {
-        let mut children = self.children(parent);
-        children
-            .retain(|child| self.rights.check(Access::GET, child.access, child.live.acl()).is_ok());
-        children
-    }
-
-    /// The node's own children, and those that lead to other documents.
-    fn children(&self, parent: Seen<'a>) -> Vec<Seen<'a>> {
-        let own = |live: Live<'a>| Seen {
-            live,
-            access: live.node.def.access_under(parent.access),
-            way: None,
-        };
-        let mut children: Vec<_> = parent.live.children().map(own).collect();
-        let Some(names) = parent.way else { return children };
-        for mount in self.editor.mounts.iter().filter(|mount| mount.is_below(names)) {
-            let (way, name) = (&mount.location[..=names.len()], &mount.location[names.len()]);
-            let index =
-                children.iter().position(|child| child.live.is_named(name)).unwrap_or_else(|| {
-                    children.push(Seen::ancestor(name, parent.live.acl()));
-                    children.len() - 1
-                });
-            if way.len() == mount.location.len()
-                && let Some(top) = self.editor.top(holder(&self.editor.mounts, way))
-            {
-                children[index] =
-                    Seen { live: top, access: top.node.def.access_under(Access::ALL), way: None };
-            }
-            children[index].way = Some(way);
+        let value = if wanted.has("Value") { node.data.mo_value() } else { Value::Absent };
+        self.allowance.take(node.name.len() + value.size() + node.type_name().len())?;
+        sink.open(&View {
+            name: node.name,
+            format: Some(node.format()),
+            type_name: wanted.has("Type").then(|| node.type_name()),
+            is_interior: node.format() == Format::Node,
+            is_open: false,
+            properties: Some(&properties).filter(|properties| !properties.is_empty()),
+            value: &value,
+        })?;
+        for child in self.readable_children(seen, Access::NONE) {
+            self.subtree(&child, wanted, sink)?;
         }
-        children
+        sink.close();
+        Ok(())
     }
 
-    /// Counts one more part of the results against the limits.
-    fn send(&self, bytes: usize) -> Verdict {
-        let (parts, sent) = self.sent.get();
-        self.sent.set((parts + 1, sent.saturating_add(bytes)));
-        let fits =
-            parts < self.limits.nodes && sent.saturating_add(bytes) <= self.limits.input_bytes;
-        require(fits, StatusCode::TOO_LARGE, "the results are larger than the limits allow")
+    /// `assumed` counts as declared for each of them.
+    fn readable_children(&mut self, parent: &Seen<'d>, assumed: Access) -> Vec<Seen<'d>> {
+        let mut readable = Vec::new();
+        for child in parent.children(self.editor) {
+            let (declared, live) =
+                (Access::union(&[child.access(), assumed]), child.live(self.editor));
+            if self.client.rights.check(Access::GET, declared, live.acl()).is_ok() {
+                readable.push(child);
+            }
+        }
+        readable
     }
 }
 
-impl<'a> Selection<'a> {
-    /// Reads `TNDS`, `TNDS+ACL+Value` or `TNDS-Format`.
-    fn parse(list: &'a str) -> Option<Self> {
-        let rest = list.strip_prefix("TNDS")?;
-        let is_negative = !rest.starts_with('+');
-        let mut parts = rest.split(if is_negative { '-' } else { '+' });
-        let is_known = |name: &&str| {
-            matches!(*name, "Value" | "Format") || Property::from_name(name).is_some()
-        };
-        parts.next().filter(|before| before.is_empty())?;
-        let mut names = Vec::new();
-        for name in parts {
-            if !names.contains(&name) {
-                names.push(Some(name).filter(is_known)?);
+impl<'d> Seen<'d> {
+    fn at(editor: &mut Editor<'d>, names: &[String]) -> Self {
+        let (place, missing) = editor.nearest(names);
+        Self { place, is_ancestor: !missing.is_empty(), way: Some(names.to_vec()) }
+    }
+
+    fn live<'a>(&'a self, editor: &'a Editor<'d>) -> Live<'a> {
+        let live = editor.live(self.place);
+        match self.way.as_deref() {
+            Some([.., name]) if self.is_ancestor => Live::ancestor(name, live.acl()),
+            _ => live,
+        }
+    }
+
+    fn access(&self) -> Access {
+        if self.is_ancestor { Access::GET } else { self.place.access }
+    }
+
+    /// The node's own children, and those that lead to other documents.
+    fn children(&self, editor: &mut Editor<'d>) -> Vec<Self> {
+        let mut children = Vec::new();
+        for place in if self.is_ancestor { Vec::new() } else { editor.children(self.place) } {
+            children.push(Self { place, is_ancestor: false, way: None });
+        }
+        let Some(names) = &self.way else { return children };
+        for index in 0..editor.mounts.len() {
+            if editor.mounts[index].is_below(names) {
+                let way = editor.mounts[index].location[..=names.len()].to_vec();
+                let is_named = |child: &&mut Self| {
+                    let node = child.live(editor).node;
+                    let key = |name| names::key(name, node.def.ignores_case);
+                    key(node.name) == key(&way[names.len()])
+                };
+                match children.iter_mut().find(is_named) {
+                    Some(child) if child.way.is_some() => {}
+                    Some(child) => *child = Self::at(editor, &way),
+                    None => children.push(Self::at(editor, &way)),
+                }
             }
         }
-        Some(Self { names, is_negative })
+        children
+    }
+}
+
+impl Selection {
+    /// Reads `TNDS`, `TNDS+ACL+Value` or `TNDS-Format`.
+    fn parse(list: &str) -> Option<Self> {
+        let rest = list.strip_prefix("TNDS")?;
+        let is_negative = !rest.starts_with('+');
+        let mut names = rest.split(if is_negative { '-' } else { '+' });
+        names.next().filter(|before| before.is_empty())?;
+        let named = names.try_fold(0, |parts, name| Some(parts | Self::bit(name)?))?;
+        Some(Self { parts: if is_negative { !named } else { named } })
+    }
+
+    fn bit(name: &str) -> Option<usize> {
+        match name {
+            "Value" => Some(1),
+            "Format" => Some(2),
+            _ => Property::from_name(name).map(|property| 4 << property as usize),
+        }
     }
 
     fn has(&self, name: &str) -> bool {
-        self.names.contains(&name) != self.is_negative
+        Self::bit(name).is_some_and(|bit| self.parts & bit != 0)
     }
 }

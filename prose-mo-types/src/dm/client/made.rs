@@ -1,114 +1,64 @@
 //! The mandatory nodes that the device makes itself, and what they start with.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use super::editor::Place;
 use super::gaps::Trace;
-use super::place::Place;
 use super::refusal::{Refusal, Verdict};
 use super::run::Run;
 use crate::dm::StatusCode;
-use crate::schema::{Access, Constraint, Def, Peer, Presence};
-use crate::text::chars;
-use crate::tree::RawNode;
+use crate::schema::Constraint;
+use crate::text::{Excerpt, chars};
 use crate::value::{Format, Value};
-
-impl Place<'_> {
-    /// Whether a child is the device's to make: it is mandatory, and has a default or is one that no
-    /// server may add.
-    pub(super) fn leaves_to_device(&self, child: &Def) -> bool {
-        // Windows makes any missing parent, so there each node may be new.
-        let may_be_new = self.may_be_added || self.peer == Peer::Windows;
-        self.presence == Presence::Checked
-            && child.occurrence.is_mandatory()
-            && !child.name.is_empty()
-            && (child.default_text().is_some()
-                || (may_be_new && (child.is_permanent || !child.access.contains(Access::ADD))))
-    }
-}
 
 impl<'d> Run<'_, '_, 'd> {
     /// Makes the device's nodes in these slots of `parent`, where they are missing. If one stays
     /// incomplete, `owner` is what cannot stand.
     pub(super) fn furnish(
         &mut self,
-        parent: &Place<'d>,
-        slots: core::ops::Range<usize>,
-        owner: Option<&Place<'d>>,
+        parent: Place<'d>,
+        slots: Range<usize>,
+        owner: Option<Place<'d>>,
     ) -> Verdict {
         for slot in slots {
-            let def = parent.def.children[slot];
-            if !parent.leaves_to_device(def) || self.editor.count(parent, slot) > 0 {
+            if !parent.leaves_to_device(slot) || self.editor.count(parent, slot) > 0 {
                 continue;
             }
             self.client.rights.spend(1)?;
+            let def = parent.def.children[slot];
             let Some(place) = self.editor.insert(parent, slot, def.name) else { continue };
-            self.editor.set_provisional(&place, true);
-            let owner = owner.unwrap_or(&place);
+            self.editor.offer(place);
+            let owner = owner.unwrap_or(place);
             match def.format {
                 Some(Format::Node) | None => {
-                    self.furnish(&place, 0..def.children.len(), Some(owner))?
+                    self.furnish(place, 0..def.children.len(), Some(owner))?
                 }
-                Some(format) => {
-                    let value = self.first_value(&place, format)?;
-                    self.editor.set_value(&place, format, value)?;
-                }
+                Some(format) => self.put_first_value(place, format)?,
             }
-            self.traces.push(Trace::addition(self.turn, place.clone(), owner));
+            self.traces.push(Trace::addition(self.turn, place, owner));
         }
         Ok(())
     }
 
-    /// Gives a subtree from a server the nodes and the values that it has left to the device.
-    pub(super) fn furnish_subtree(&mut self, raw: &mut RawNode<'_>, place: &Place<'d>) -> Verdict {
-        if let Some(default) = place.def.default_text().filter(|_| raw.head.value.is_absent()) {
-            raw.head.value = Value::Text(String::from(default).into());
-        }
-        let mut is_filled = vec![false; place.def.children.len()];
-        for child in &mut raw.children {
-            if let Some(below) = place.route(&child.head.name, &mut self.editor.router) {
-                is_filled[below.slot()] = true;
-                self.furnish_subtree(child, &below)?;
-            }
-        }
-        for (slot, def) in place.def.children.iter().enumerate() {
-            if !is_filled[slot] && place.leaves_to_device(def) {
-                self.client.rights.spend(1)?;
-                let below = place.child((slot, 0), def.name);
-                let value = match def.format {
-                    Some(Format::Node) | None => Value::Absent,
-                    Some(format) => self.first_value(&below, format)?,
-                };
-                let mut child = RawNode::new(String::from(def.name), value);
-                self.furnish_subtree(&mut child, &below)?;
-                raw.children.push(child);
-            }
-        }
-        Ok(())
-    }
-
-    /// What a leaf starts with when no server says: its default, the caller's value, or an empty one.
-    pub(super) fn first_value(
-        &mut self,
-        place: &Place<'d>,
-        format: Format,
-    ) -> Verdict<Value<'static>> {
+    /// Gives a leaf what it starts with when no server says: its default, the caller's value, or an
+    /// empty one.
+    pub(super) fn put_first_value(&mut self, place: Place<'d>, format: Format) -> Verdict {
+        let given;
         let text = match (place.def.default_text(), &mut self.client.hooks.value) {
-            (Some(default), _) => Some(String::from(default)),
-            (None, Some(hook)) if format != Format::Null => hook(&self.editor.uri(place)),
-            _ => None,
+            (None, Some(hook)) if format != Format::Null => {
+                given = hook(&self.editor.uri(place));
+                given.as_deref()
+            }
+            (default, _) => default,
         };
-        let value = text.map_or_else(
-            || empty_value(format, &place.def.constraint),
-            |text| Value::Text(text.into()),
-        );
-        value.read(format, &place.def.constraint).map_err(|error| {
-            let error = error.within(alloc::format!(
-                "the device's value for {}",
-                crate::text::Quoted(place.name())
-            ));
-            Refusal::from(error).with_code(StatusCode::FAILED)
+        let value = text.map_or_else(|| empty_value(format, &place.def.constraint), Value::text);
+        self.editor.set_value(place, format, value).map(drop).map_err(|error| {
+            let node = format!("the device's value for {}", Excerpt(&self.editor.uri(place)));
+            Refusal::from(error.within(node)).with_code(StatusCode::FAILED)
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Commands on a device's documents.
 
+mod allowance;
 mod branches;
 mod content;
 mod device_tree;
@@ -10,21 +11,20 @@ mod gaps;
 mod get;
 mod hooks;
 mod made;
-mod mount;
+mod merge;
 mod outcome;
-mod place;
 mod property;
 mod refusal;
-mod replacement;
 mod reply;
 mod rights;
 mod run;
-mod shadow;
+mod sent;
 mod stamps;
 mod subtree;
 mod tail;
 mod unfinished;
 mod update;
+mod windows;
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -69,12 +69,7 @@ impl<'h> Client<'h> {
     /// document that is given to [`apply`](Self::apply).
     pub fn new(server: &str, inherited: Acl) -> Self {
         Self {
-            rights: Rights {
-                server: Server::new(server),
-                grants_all: false,
-                work: Cell::new(0),
-                advice: Cell::new(0),
-            },
+            rights: Rights { server: Server::new(server), grants_all: false, work: Cell::new(0) },
             inherited,
             limits: Limits::new(),
             longest_uri: uri::LONGEST,
@@ -179,10 +174,10 @@ impl<'h> Client<'h> {
         let mut outcome = Outcome::empty(message);
         let chunks = self.tail.follow(message);
         let preset = |item: &Item| chunks.refusal(item);
-        tree.edit(&mut |editor| {
+        tree.edit(self.peer, &mut |editor| {
             let mut flow = Flow::new(Run::new(self, editor), &preset);
-            flow.run.largest_object = message.header.meta.max_object_size;
             flow.complete(&[&message.commands], false);
+            reply::bound_objects(message.header.meta.max_object_size, &mut flow.answers);
             reply::fit(message, &mut flow.answers);
             outcome = Outcome {
                 failures: reply::failures(&flow.answers),

@@ -1,13 +1,10 @@
 //! `?prop=`.
 
-use alloc::format;
 use alloc::string::{String, ToString};
 
-use super::place::Place;
-use super::refusal::{Refusal, Verdict, allow};
+use super::editor::{Live, Place};
+use super::refusal::{EXISTS, Refusal, UNKNOWN, Verdict, allow};
 use super::run::Run;
-use super::shadow::Live;
-use super::update::{EXISTS, UNKNOWN};
 use crate::dm::{Data, Item, Meta, StatusCode};
 use crate::schema::{Access, Constraint, names};
 use crate::text::{Quoted, chars};
@@ -40,10 +37,11 @@ pub(super) fn get_property(live: Live<'_>, name: &str) -> Verdict<String> {
 pub(super) fn check_property(property: Property, text: &str) -> Result<(), Error> {
     let is_of = |format, text| Value::text(text).read(format, &Constraint::None).is_ok();
     let trimmed = chars::trim(text);
+    let is_number = |most: u32| trimmed.parse().is_ok_and(|number: u64| number <= most.into());
     let (is_valid, expected) = match property {
         Property::Title => (text.len() <= 255, "a Title of at most 255 bytes"),
-        Property::Size => (trimmed.parse::<u32>().is_ok(), "a Size in bytes"),
-        Property::VerNo => (trimmed.parse::<u16>().is_ok(), "a VerNo from 0 to 65535"),
+        Property::Size => (is_number(u32::MAX), "a Size in bytes"),
+        Property::VerNo => (is_number(u16::MAX.into()), "a VerNo from 0 to 65535"),
         Property::TStamp => (
             trimmed
                 .split_once('T')
@@ -85,11 +83,10 @@ impl<'d> Run<'_, '_, 'd> {
             Data::Text(text) => chars::trim(text),
             _ => return Err(not_text),
         };
-        let (node, rights) = (self.live(&place)?, &self.client.rights);
+        let (node, rights) = (self.editor.live(place), &self.client.rights);
         match property {
             Property::Acl => {
-                let is_interior = node.node.format() == Format::Node;
-                rights.check_acl_change(text, is_interior, node.acl(), node.inherited)?;
+                rights.check_acl_change(text, node)?;
                 allow(!(names.is_empty() && text.is_empty()), ROOT_ACL)?;
             }
             _ => rights.check(Access::REPLACE, place.access, node.acl())?,
@@ -103,38 +100,37 @@ impl<'d> Run<'_, '_, 'd> {
         let is_stored =
             !text.is_empty() || (property == Property::Acl && place.def.initial_acl().is_some());
         if property != Property::Name || node.node.property(property).is_some() {
-            self.editor.set_property(&place, property, is_stored.then_some(text));
+            self.editor.set_property(place, property, is_stored.then_some(text));
         }
-        self.touch(&place);
+        self.touch(place);
         if property == Property::Name {
-            return self.rename(&place, text);
+            return self.rename(place, text);
         }
-        self.changed.push(format!("{}?{query}", self.editor.uri(&place)));
+        self.changed.push(self.editor.uri(place) + "?" + query);
         Ok(())
     }
 
     /// Only an entry can be renamed, and only to a name that is free and keeps it what it is.
-    fn rename(&mut self, place: &Place<'d>, name: &str) -> Verdict {
+    fn rename(&mut self, place: Place<'d>, name: &str) -> Verdict {
         let is_entry = place.def.is_entry() && !place.def.is_permanent;
-        let (parent, (slot, _)) = place
-            .parent()
-            .filter(|_| is_entry)
-            .ok_or(Refusal::not_allowed("only a dynamic entry can be renamed"))?;
+        let Some(parent) = self.editor.parent(place).filter(|_| is_entry) else {
+            return allow(false, "only a dynamic entry can be renamed");
+        };
         names::check(name)?;
-        let is_alike = self.editor.router.route(parent.def, name, 0) == Some(slot);
+        let is_alike = self.editor.route(&parent, name).is_some_and(|new| new.slot == place.slot);
         allow(is_alike, "the new name would make it another node of the DDF")?;
-        self.client.rights.check_below(Access::REPLACE, self.live(place)?)?;
-        self.check_movable(&self.editor.names(place))?;
-        let mut names = self.editor.names(parent);
+        self.check_below(Access::REPLACE, place)?;
+        let mut names = self.editor.names(place);
+        self.check_movable(&names)?;
+        names.pop();
         names.push(name.into());
-        let (found, missing) = self.editor.nearest(&names);
-        if missing.is_empty() && found.key() != place.key() {
+        if matches!(self.editor.nearest(&names), (found, []) if found.id != place.id) {
             return Err(EXISTS);
         }
+        self.changed.push(self.editor.uri(place));
         self.editor.rename(place, name);
         self.touch(parent);
-        let renamed = self.editor.nearest(&names).0;
-        self.changed.extend([self.editor.uri(place), self.editor.uri(&renamed)]);
+        self.changed.push(self.editor.uri(place));
         Ok(())
     }
 }

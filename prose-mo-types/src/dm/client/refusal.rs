@@ -6,6 +6,7 @@ use alloc::string::String;
 use crate::dm::StatusCode;
 use crate::error::{Error, ErrorKind};
 use crate::schema::Access;
+use crate::text::Excerpt;
 
 pub(super) type Verdict<T = ()> = Result<T, Refusal>;
 
@@ -31,13 +32,13 @@ enum Cause {
 pub(super) const NO_SUCH_NODE: Refusal =
     Refusal::new(StatusCode::NOT_FOUND, "the device has no such node");
 
+pub(super) const EXISTS: Refusal =
+    Refusal::new(StatusCode::ALREADY_EXISTS, "the node exists already");
+pub(super) const UNKNOWN: &str = "the DDF lacks this node, which lenient reading has kept";
+
 impl Refusal {
     pub(super) const fn new(code: StatusCode, cause: &'static str) -> Self {
         Self { code, cause: Cause::Plain(cause) }
-    }
-
-    pub(super) const fn not_allowed(cause: &'static str) -> Self {
-        Self::new(StatusCode::NOT_ALLOWED, cause)
     }
 
     pub(super) fn by_access_type(command: Access, declared: Access) -> Self {
@@ -57,8 +58,25 @@ impl Refusal {
         !(self.code.is_success() || matches!(self.cause, Cause::Plain("")))
     }
 
-    /// The cause, as one violation without a URI or a place.
-    pub(super) fn to_error(&self) -> Error {
+    /// Names the node of a subtree that has failed, unless one below it is named already.
+    pub(super) fn within(self, uri: &str) -> Self {
+        Self { code: self.code, cause: Cause::Fault(self.to_error().within(Excerpt(uri))) }
+    }
+
+    /// The cause as one violation at `target`. Its message names the node, if that is another.
+    pub(super) fn at(&self, target: &str) -> Error {
+        let error = self.to_error();
+        let message = match error.violations().first() {
+            Some(first) if first.uri().is_empty() || first.uri() == target => {
+                first.message().into()
+            }
+            Some(first) => String::from(first.uri()) + ": " + first.message(),
+            None => String::new(),
+        };
+        Error::new(error.kind(), message).within(Excerpt(target))
+    }
+
+    fn to_error(&self) -> Error {
         let message = match &self.cause {
             Cause::Plain(text) => String::from(*text),
             Cause::AccessType { command, declared } => {
@@ -67,14 +85,7 @@ impl Refusal {
             Cause::Acl(command) => {
                 format!("the ACL does not give this server the right to {command}")
             }
-            Cause::Fault(error) => {
-                let first = error.violations().iter().take(1);
-                let message = first.map(|first| match first.uri() {
-                    "" => first.message().into(),
-                    uri => format!("{uri}: {}", first.message()),
-                });
-                return Error::new(error.kind(), message.collect());
-            }
+            Cause::Fault(error) => return error.clone(),
         };
         let kind = match self.code {
             StatusCode::NOT_FOUND => ErrorKind::MissingNode,

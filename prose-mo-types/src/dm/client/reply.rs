@@ -4,13 +4,12 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::editor::Lookup;
 use super::effects::NEXT_MESSAGE;
 use super::flow::Answer;
 use super::outcome::Failure;
 use super::refusal::Refusal;
-use super::shadow::Lookup;
-use crate::dm::{Command, CommandKind, Header, Message, Reference, StatusCode};
-use crate::text::Excerpt;
+use crate::dm::{Command, CommandKind, Data, Header, Item, Message, Reference, StatusCode};
 
 /// The statuses and results, without ids.
 pub(super) fn commands(header: &Header, answers: Vec<Answer<'_>>) -> Vec<Command> {
@@ -18,7 +17,7 @@ pub(super) fn commands(header: &Header, answers: Vec<Answer<'_>>) -> Vec<Command
     for answer in answers {
         let (command, mut status) = (answer.command, status(header, &answer));
         let mut items = answer.verdict.unwrap_or_default();
-        if command.kind != CommandKind::Get {
+        if !matches!(command.kind, CommandKind::Get) {
             status.items = core::mem::take(&mut items);
         }
         commands.extend((!command.no_response).then_some(status));
@@ -59,6 +58,25 @@ pub(super) fn message(to: &Message, code: StatusCode, mut commands: Vec<Command>
     reply
 }
 
+/// Fails each Get that has a result larger than the server's `MaxObjSize`.
+pub(super) fn bound_objects(most: Option<u64>, answers: &mut [Answer<'_>]) {
+    let Some(most) = most else { return };
+    let size = |item: &Item| match &item.data {
+        Data::None => 0,
+        Data::Text(text) => text.len(),
+        Data::Bytes(bytes) => bytes.len(),
+        Data::Tnds(tnds) => tnds.to_xml().map_or(0, |xml| xml.len()),
+    };
+    for answer in answers {
+        if let (CommandKind::Get, Ok(items)) = (&answer.command.kind, &answer.verdict)
+            && items.iter().any(|item| size(item) as u64 > most)
+        {
+            let cause = "a result is larger than the server's MaxObjSize";
+            answer.verdict = Err(Refusal::new(StatusCode::TOO_LARGE, cause));
+        }
+    }
+}
+
 /// Fails each Get whose results do not fit within the server's `MaxMsgSize` beside those before it.
 pub(super) fn fit(to: &Message, answers: &mut [Answer<'_>]) {
     let Some(most) = to.header.meta.max_message_size else { return };
@@ -80,7 +98,7 @@ pub(super) fn fit(to: &Message, answers: &mut [Answer<'_>]) {
         {
             let own = Command::new(results(&to.header, answer.command), items.clone());
             let grown = total + alone(vec![own]).saturating_sub(frame);
-            match grown > most && answer.command.kind == CommandKind::Get {
+            match grown > most && matches!(answer.command.kind, CommandKind::Get) {
                 true => refused.push(index),
                 false => total = grown,
             }
@@ -97,7 +115,7 @@ pub(super) fn failures(answers: &[Answer<'_>]) -> Vec<Failure> {
     let failure = |answer: &Answer<'_>| {
         let refusal = answer.verdict.as_ref().err().filter(|refusal| refusal.is_cause())?;
         let target = answer.item.and_then(|item| item.target.as_deref()).unwrap_or_default();
-        let error = refusal.to_error().within(Excerpt(target));
+        let error = refusal.at(target);
         Some(Failure {
             code: refusal.code,
             command_name: name_of(answer.command),

@@ -4,36 +4,38 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Client;
-use super::device_tree::ANCESTOR;
-use super::editor::Editor;
+use super::allowance::Allowance;
+use super::editor::{Editor, Place, Rules};
 use super::gaps::Trace;
-use super::mount::{alias, holder};
-use super::place::Place;
 use super::refusal::{NO_SUCH_NODE, Refusal, Verdict, allow, require};
-use super::shadow::Live;
+use super::{Client, windows};
 use crate::dm::address::Address;
 use crate::dm::{CommandKind, Item, Meta, StatusCode};
+use crate::schema::Access;
 use crate::text::{Quoted, nearest};
 use crate::{Error, ErrorKind, Format, Peer};
+
+/// How many checks of rights a pass may cost for each node that the limits allow.
+const CHECKS_PER_NODE: usize = 4;
 
 pub(super) struct Run<'r, 'h, 'd> {
     pub(super) client: &'r mut Client<'h>,
     pub(super) editor: &'r mut Editor<'d>,
-    /// The server's `MaxObjSize`.
-    pub(super) largest_object: Option<u64>,
     /// As a `TStamp`, if the caller has given a clock.
     pub(super) now: Option<String>,
     /// The turn of the item that is running.
     pub(super) turn: usize,
     pub(super) traces: Vec<Trace<'d>>,
     pub(super) changed: Vec<String>,
-    /// The nodes and the bytes of the results so far.
-    pub(super) sent: (usize, usize),
+    /// For results.
+    pub(super) allowance: Allowance,
+    /// How many more unknown names may be compared with all that the DDF has in their place.
+    advice: usize,
+    start: Mark,
 }
 
 /// How far the editor, the traces and the changes had got.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Mark {
     journal: usize,
     pub(super) traces: usize,
@@ -42,109 +44,25 @@ pub(super) struct Mark {
 
 impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
     pub(super) fn new(client: &'r mut Client<'h>, editor: &'r mut Editor<'d>) -> Self {
-        let (traces, changed) = (Vec::new(), Vec::new());
-        for mount in &mut editor.mounts {
-            mount.peer = client.peer.unwrap_or(mount.peer);
+        Self {
+            now: client.hooks.clock.as_mut().map(|clock| clock()),
+            turn: 0,
+            traces: Vec::new(),
+            changed: Vec::new(),
+            allowance: Allowance::of(&client.limits),
+            advice: 0,
+            start: Mark { journal: editor.mark(), traces: 0, changed: 0 },
+            client,
+            editor,
         }
-        let now = client.hooks.clock.as_mut().map(|clock| clock());
-        Self { client, editor, now, largest_object: None, turn: 0, traces, changed, sent: (0, 0) }
     }
 
-    /// Runs an item of a Get, an Add, a Replace or a Delete, and returns its results.
-    pub(super) fn item(
-        &mut self,
-        kind: &CommandKind,
-        item: &Item,
-        meta: &Meta,
-    ) -> Verdict<Vec<Item>> {
-        let (address, mark) = (self.address(item)?, self.mark());
-        let outcome = match kind {
-            CommandKind::Get => return self.get(&address).map(|items| spelt_as(item, items)),
-            CommandKind::Add => self.add(&address, item, meta),
-            CommandKind::Replace => self.replace(&address, item, meta),
-            _ => self.delete(&address),
-        };
-        outcome.map(|()| Vec::new()).inspect_err(|_| self.roll_back(mark))
-    }
-
-    pub(super) fn address<'a>(&self, item: &'a Item) -> Verdict<Address<'a>> {
-        let lack = Refusal::new(StatusCode::INCOMPLETE, "expected a Target, found none");
-        let target = item.target.as_deref().ok_or(lack)?;
-        let is_short = target.len() <= self.client.longest_uri;
-        require(is_short, StatusCode::URI_TOO_LONG, "the URI is longer than the device takes")?;
-        let mut address = Address::parse(target).map_err(|code| {
-            Refusal::new(code, "expected names in the URI, found an empty one, `.` or `..`")
-        })?;
-        address.names = alias(&self.editor.mounts, &address.names).unwrap_or(address.names);
-        self.check_depth(&address.names).map(|()| address)
-    }
-
-    pub(super) fn check_depth(&self, names: &[String]) -> Verdict {
-        let mounts = &self.editor.mounts;
-        let depth = names.len() - mounts[holder(mounts, names)].location.len();
-        let is_shallow = depth < self.client.limits.depth || self.editor.leads_to_document(names);
-        require(is_shallow, StatusCode::URI_TOO_LONG, "the URI is deeper than the limits allow")
-    }
-
-    /// The node of a document at `names`.
-    pub(super) fn existing(&mut self, names: &[String]) -> Verdict<Place<'d>> {
-        let (place, rest) = self.editor.nearest(names);
-        if rest.is_empty() && !is_outside(&place) {
-            return Ok(place);
-        }
-        let exists = rest.is_empty() || self.editor.leads_to_document(names);
-        allow(!exists, "a node above the documents can only be read")?;
-        Err(self.absence(&place, rest))
-    }
-
-    /// 404 for the names below `place`, with the first of them that its DDF lacks.
-    pub(super) fn absence(&mut self, place: &Place<'d>, missing: &[String]) -> Refusal {
-        if is_outside(place) {
-            return self.outside(missing);
-        }
-        let last = missing.iter().try_fold(place.clone(), |parent, name| {
-            if parent.def.children.is_empty() {
-                return Err(NO_SUCH_NODE);
-            }
-            self.client.rights.route(&parent, name, &mut self.editor.router)
-        });
-        last.err().unwrap_or(NO_SUCH_NODE).with_code(StatusCode::NOT_FOUND)
-    }
-
-    /// The missing leaf at `names` and the ACL in force there, if commands reach it all the same: Windows
-    /// has what was never set, and a device has the mandatory nodes that a partial tree leaves out.
-    pub(super) fn latent_leaf(&mut self, names: &[String]) -> Option<(Place<'d>, String)> {
-        let (mut place, missing) = self.editor.nearest(names);
-        missing.first()?;
-        let mut initial_acl = None;
-        let nearest = place.clone();
-        for name in missing {
-            place = place.route(name, &mut self.editor.router)?;
-            (place.peer == Peer::Windows || place.is_implied()).then_some(())?;
-            initial_acl = place.def.initial_acl().or(initial_acl);
-        }
-        let acl = initial_acl.unwrap_or(self.editor.live(&nearest)?.acl()).into();
-        (place.def.format != Some(Format::Node)).then_some((place, acl))
-    }
-
-    /// 404 for names that lead into no document.
-    pub(super) fn outside(&self, names: &[String]) -> Refusal {
-        let mounts = &self.editor.mounts;
-        let tried = if self.client.rights.may_advise() { names.len() } else { 0 };
-        let advice = (0..tried).rev().find_map(|known| {
-            let way = alias(mounts, &names[..known]).unwrap_or_else(|| names[..known].to_vec());
-            let below = mounts.iter().filter(|mount| mount.is_below(&way));
-            let mut next = below.map(|mount| mount.location[way.len()].as_str()).peekable();
-            next.peek().is_some().then(|| nearest(&names[known], next))
-        });
-        let advice = advice.flatten().map(|near| format!("; did you mean {}?", Quoted(near)));
-        let message =
-            format!("no document of the device has this node{}", advice.unwrap_or_default());
-        Refusal::from(Error::new(ErrorKind::UnknownNode, message)).with_code(StatusCode::NOT_FOUND)
-    }
-
-    pub(super) fn live(&self, place: &Place<'_>) -> Verdict<Live<'_>> {
-        self.editor.live(place).ok_or(NO_SUCH_NODE)
+    /// Undoes all, and makes ready for a pass.
+    pub(super) fn restart(&mut self) {
+        self.roll_back(self.start);
+        let limits = &self.client.limits;
+        self.client.rights.work.set(limits.nodes.saturating_mul(CHECKS_PER_NODE));
+        (self.allowance, self.advice) = (Allowance::of(limits), limits.violations);
     }
 
     pub(super) fn mark(&self) -> Mark {
@@ -156,23 +74,125 @@ impl<'r, 'h, 'd> Run<'r, 'h, 'd> {
         self.traces.truncate(mark.traces);
         self.changed.truncate(mark.changed);
     }
+
+    /// Runs an item of a Get, an Add, a Replace or a Delete, and returns its results.
+    pub(super) fn item(
+        &mut self,
+        kind: &CommandKind,
+        item: &Item,
+        meta: &Meta,
+    ) -> Verdict<Vec<Item>> {
+        let (address, mark, mut results) = (self.address(item)?, self.mark(), Vec::new());
+        let outcome = match kind {
+            CommandKind::Get => self.get(&address).map(|items| results = items),
+            CommandKind::Add => self.add(&address, item, meta),
+            CommandKind::Replace => self.replace(&address, item, meta),
+            _ => self.delete(&address),
+        };
+        outcome.inspect_err(|_| self.roll_back(mark))?;
+        windows::spell_as(item, &mut results);
+        Ok(results)
+    }
+
+    /// Whether the server may give this command on the node.
+    pub(super) fn check(&self, command: Access, place: Place<'d>) -> Verdict {
+        self.client.rights.check(command, place.access, self.editor.live(place).acl())
+    }
 }
 
-/// Gives results the one of Windows's two prefixes that was asked for.
-fn spelt_as(get: &Item, mut results: Vec<Item>) -> Vec<Item> {
-    const PREFIXES: [&str; 2] = ["./Vendor/MSFT", "./Device/Vendor/MSFT"];
-    let target = get.target.as_deref().unwrap_or_default().trim_start_matches(['.', '/']);
-    if let Some(asked) = PREFIXES.iter().find(|prefix| target.starts_with(&prefix[2..])) {
-        for source in results.iter_mut().filter_map(|item| item.source.as_mut()) {
-            if let Some(used) = PREFIXES.iter().find(|&prefix| source.starts_with(prefix)) {
-                source.replace_range(..used.len(), asked);
+/// From a target to its node, or to why there is none.
+impl<'d> Run<'_, '_, 'd> {
+    pub(super) fn address<'a>(&self, item: &'a Item) -> Verdict<Address<'a>> {
+        let lack = Refusal::new(StatusCode::INCOMPLETE, "expected a Target, found none");
+        let target = item.target.as_deref().ok_or(lack)?;
+        let is_short = target.len() <= self.client.longest_uri;
+        require(is_short, StatusCode::URI_TOO_LONG, "the URI is longer than the device takes")?;
+        let mut address = Address::parse(target).map_err(|code| {
+            Refusal::new(code, "expected names in the URI, found an empty one, `.` or `..`")
+        })?;
+        windows::respell(&self.editor.mounts, &mut address.names);
+        self.check_depth(&address.names).map(|()| address)
+    }
+
+    pub(super) fn check_depth(&self, names: &[String]) -> Verdict {
+        let depth = names.len() - self.editor.holder(names).1;
+        let is_shallow = depth < self.client.limits.depth || self.editor.leads_to_document(names);
+        require(is_shallow, StatusCode::URI_TOO_LONG, "the URI is deeper than the limits allow")
+    }
+
+    /// The node of a document at `names`.
+    pub(super) fn existing(&mut self, names: &[String]) -> Verdict<Place<'d>> {
+        let (place, missing) = self.editor.nearest(names);
+        if missing.is_empty() && !place.is_outside() {
+            return Ok(place);
+        }
+        let exists = missing.is_empty() || self.editor.leads_to_document(names);
+        allow(!exists, "a node above the documents can only be read")?;
+        Err(self.absence(names))
+    }
+
+    /// What a child of this name would be, if the DDF has it.
+    pub(super) fn route(&mut self, parent: &Rules<'d>, name: &str) -> Verdict<Rules<'d>> {
+        self.editor.route(parent, name).ok_or_else(|| match self.may_advise() {
+            true => parent.def.lacks_child(name).into(),
+            false => Refusal::new(StatusCode::NOT_ALLOWED, "the DDF has no such node"),
+        })
+    }
+
+    /// The missing leaf at `names` and the ACL in force there, if commands reach it all the same: Windows
+    /// has what was never set, and a device has the mandatory nodes that a partial tree leaves out.
+    pub(super) fn latent_leaf(
+        &mut self,
+        names: &[String],
+        may_make_entries: bool,
+    ) -> Option<(Access, &str)> {
+        let (nearest, missing) = self.editor.nearest(names);
+        let (mut node, mut initial_acl) = (*nearest, None);
+        missing.first()?;
+        for name in missing {
+            node = self.editor.route(&node, name)?;
+            let is_unset = node.peer == Peer::Windows && (may_make_entries || !node.def.is_entry());
+            (is_unset || node.is_implied()).then_some(())?;
+            initial_acl = node.def.initial_acl().or(initial_acl);
+        }
+        let acl = initial_acl.unwrap_or(self.editor.live(nearest).acl());
+        (node.def.format != Some(Format::Node)).then_some((node.access, acl))
+    }
+
+    /// 404 for `names`, with the first of them that the DDF lacks.
+    pub(super) fn absence(&mut self, names: &[String]) -> Refusal {
+        let (place, missing) = self.editor.nearest(names);
+        if place.is_outside() {
+            return self.outside(names);
+        }
+        let last = missing.iter().try_fold(*place, |parent, name| match parent.def.children {
+            [] => Err(NO_SUCH_NODE),
+            _ => self.route(&parent, name),
+        });
+        last.err().unwrap_or(NO_SUCH_NODE).with_code(StatusCode::NOT_FOUND)
+    }
+
+    /// 404 for names that lead into no document.
+    pub(super) fn outside(&mut self, names: &[String]) -> Refusal {
+        let mut message = String::from("no document of the device has this node");
+        for known in (0..if self.may_advise() { names.len() } else { 0 }).rev() {
+            let (mounts, mut way) = (&self.editor.mounts, names[..known].to_vec());
+            windows::respell(mounts, &mut way);
+            if self.editor.leads_to_document(&way) {
+                let below = mounts.iter().filter(|mount| mount.is_below(&way));
+                let next = below.map(|mount| mount.location[way.len()].as_str());
+                if let Some(near) = nearest(&names[known], next) {
+                    message = format!("{message}; did you mean {}?", Quoted(near));
+                }
+                break;
             }
         }
+        Refusal::from(Error::new(ErrorKind::UnknownNode, message)).with_code(StatusCode::NOT_FOUND)
     }
-    results
-}
 
-/// Whether the place is a root that belongs to no document.
-pub(super) fn is_outside(place: &Place<'_>) -> bool {
-    core::ptr::eq(place.def, &ANCESTOR)
+    fn may_advise(&mut self) -> bool {
+        let may = self.advice > 0;
+        self.advice -= usize::from(may);
+        may
+    }
 }

@@ -3,31 +3,48 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use super::place::Place;
+use super::editor::Place;
 use super::run::Run;
 use crate::Property;
+use crate::text::chars;
 use crate::tree::Cursor;
+use crate::value::parse_int;
 
-/// What becomes of the stamps that a node has when it changes. Without a time its `TStamp` goes, since
-/// none is better than a stale one.
-pub(super) fn renewed(
-    node: Cursor<'_>,
-    now: Option<&str>,
-) -> impl Iterator<Item = (Property, Option<String>)> + use<> {
-    let next = |number: &str| number.trim().parse().map_or(0, |number: u16| number.wrapping_add(1));
-    let version =
-        node.property(Property::VerNo).map(|old| (Property::VerNo, Some(next(old).to_string())));
-    let time = node.property(Property::TStamp).map(|_| (Property::TStamp, now.map(String::from)));
-    version.into_iter().chain(time)
+/// The stamps that a node has before it changes.
+pub(super) struct Stamps {
+    next_version: Option<u16>,
+    has_time: bool,
+}
+
+impl Stamps {
+    pub(super) fn of(node: Cursor<'_>) -> Self {
+        let next =
+            |text| parse_int(chars::trim(text)).map_or(0, |old| (old as u16).wrapping_add(1));
+        Self {
+            next_version: node.property(Property::VerNo).map(next),
+            has_time: node.property(Property::TStamp).is_some(),
+        }
+    }
 }
 
 impl<'d> Run<'_, '_, 'd> {
     /// Notes that a node's value, one of its properties or the list of its children has changed.
-    pub(super) fn touch(&mut self, place: &Place<'d>) {
+    pub(super) fn touch(&mut self, place: Place<'d>) {
         self.editor.confirm(place);
-        let stamps = self.editor.live(place).map(|live| renewed(live.node, self.now.as_deref()));
-        for (property, text) in stamps.into_iter().flatten() {
-            self.editor.set_property(place, property, text.as_deref());
+        self.renew(place, Stamps::of(self.editor.live(place).node));
+    }
+
+    /// Without a clock the `TStamp` goes, since none is better than a stale one.
+    pub(super) fn renew(&mut self, place: Place<'d>, stamps: Stamps) {
+        if let Some(version) = stamps.next_version {
+            self.editor.set_property(
+                place,
+                Property::VerNo,
+                Some(&usize::from(version).to_string()),
+            );
+        }
+        if stamps.has_time {
+            self.editor.set_property(place, Property::TStamp, self.now.as_deref());
         }
     }
 }

@@ -3,8 +3,8 @@
 use alloc::format;
 use alloc::string::String;
 
+use super::editor::Lookup;
 use super::refusal::Refusal;
-use super::shadow::Lookup;
 use crate::dm::{Command, CommandKind, Item, Message, StatusCode};
 
 /// The object whose last chunk is still to come. Nothing in that chunk says that it is only a part.

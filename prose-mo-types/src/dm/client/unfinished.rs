@@ -7,15 +7,15 @@ use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::allowance::Allowance;
 use super::editor::Editor;
 use super::flow::{Answer, Flow};
-use super::refusal::Refusal;
-use super::run::{Mark, Run};
-use super::shadow::Live;
+use super::refusal::{Refusal, Verdict};
+use super::run::Run;
+use super::sent::{Sent, Top};
 use super::{Client, DeviceTree, Failure, Outcome, reply};
-use crate::Limits;
 use crate::dm::{Command, CommandKind, Data, Item, Message, StatusCode};
-use crate::tree::RawNode;
+use crate::{Limits, Property};
 
 /// What a client remembers between the messages of one session.
 #[derive(Default)]
@@ -32,34 +32,17 @@ impl Unfinished {
     fn recall(&self, editor: &mut Editor<'_>) {
         for names in &self.provisional {
             if let (place, []) = editor.nearest(names) {
-                editor.shadow(&place).is_provisional = true;
+                editor.offer(place);
             }
         }
     }
 
     fn note(&mut self, editor: &Editor<'_>, limits: &Limits) {
-        fn gather(
-            node: Live<'_>,
-            names: &mut Vec<String>,
-            room: &mut Room,
-            found: &mut Vec<Vec<String>>,
-        ) {
-            if node.is_provisional() && room.take(names.iter().map(String::len).sum()).is_some() {
-                found.push(names.clone());
-            }
-            for child in node.touched_children() {
-                names.push(child.node.name.into());
-                gather(child, names, room, found);
-                names.pop();
-            }
-        }
-        self.provisional.clear();
-        let mut room = Room::of(limits);
-        for (index, mount) in editor.mounts.iter().enumerate() {
-            if let Some(top) = editor.top(index) {
-                gather(top, &mut mount.location.clone(), &mut room, &mut self.provisional);
-            }
-        }
+        let mut room = Allowance::of(limits);
+        let all = editor.provisional().map(|place| editor.names(place));
+        self.provisional = all
+            .take_while(|names| room.take(names.iter().map(String::len).sum()).is_ok())
+            .collect();
     }
 }
 
@@ -79,15 +62,17 @@ impl Client<'_> {
         unfinished.largest_object =
             message.header.meta.max_object_size.or(unfinished.largest_object);
         let mut outcome = Outcome::empty(message);
-        tree.edit(&mut |editor| {
+        tree.edit(self.peer, &mut |editor| {
             unfinished.recall(editor);
-            let allows_gaps = Room::of(&self.limits).takes(&[&earlier, &message.commands]);
+            let (lists, mut room) =
+                ([&earlier[..], &message.commands], Allowance::of(&self.limits));
+            let allows_gaps = lists.iter().all(|commands| hold(commands, 0, &mut room).is_ok());
             let mut flow = Flow::new(Run::new(self, editor), &preset);
-            flow.run.largest_object = unfinished.largest_object;
-            let is_whole = flow.complete(&[&earlier, &message.commands], allows_gaps);
+            let is_whole = flow.complete(&lists, allows_gaps);
             let Flow { mut run, mut answers, is_aborted, .. } = flow;
+            reply::bound_objects(unfinished.largest_object, &mut answers);
             if !is_whole {
-                run.roll_back(Mark::default());
+                run.restart();
                 (run.changed, unfinished.held) =
                     keep_what_stands(run.client, run.editor, edits(&answers));
             }
@@ -111,7 +96,7 @@ impl Client<'_> {
         unfinished: Unfinished,
     ) -> (Vec<String>, Vec<Failure>) {
         let mut ending = (Vec::new(), Vec::new());
-        tree.edit(&mut |editor| {
+        tree.edit(self.peer, &mut |editor| {
             unfinished.recall(editor);
             let mut flow = Flow::new(Run::new(self, editor), &|_| None);
             flow.complete(&[&unfinished.held], false);
@@ -160,7 +145,7 @@ fn keep_what_stands(
         if !(first_held..end).any(|index| standing[index] && must_keep_its_turn(&edits[index])) {
             break (flow.run.changed, standing);
         }
-        flow.run.roll_back(Mark::default());
+        flow.run.restart();
         end = if end == edits.len() { first_held } else { 0 };
     };
     let mut standing = standing.into_iter();
@@ -178,57 +163,37 @@ fn must_keep_its_turn(edit: &Command) -> bool {
                 || matches!(item.data, Data::Tnds(_))
                 || item.target.as_ref().is_some_and(|target| target.contains('?'))
         }),
-        kind => *kind == CommandKind::Delete,
+        kind => matches!(kind, CommandKind::Delete),
     }
 }
 
-/// What a server may still make the device hold.
-struct Room {
-    nodes: usize,
-    bytes: usize,
-}
-
-impl Room {
-    fn of(limits: &Limits) -> Self {
-        Self { nodes: limits.nodes, bytes: limits.input_bytes }
-    }
-
-    fn takes(mut self, lists: &[&[Command]]) -> bool {
-        lists.iter().all(|commands| self.take_commands(commands, 0).is_some())
-    }
-
-    /// `shared` is the size of a Type that each item gets a copy of.
-    fn take_commands(&mut self, commands: &[Command], shared: usize) -> Option<()> {
-        let length = |text: &Option<String>| text.as_ref().map_or(0, String::len);
-        for command in commands {
-            let shared = shared.max(length(&command.meta.type_name));
-            if let CommandKind::Atomic(inner) | CommandKind::Sequence(inner) = &command.kind {
-                self.take_commands(inner, shared)?;
-            }
-            for item in &command.items {
-                let texts = [&item.target, &item.source, &item.meta.type_name].map(length);
-                self.take(shared + command.id.len() + texts.iter().sum::<usize>())?;
-                match &item.data {
-                    Data::None => {}
-                    Data::Text(text) => self.take(text.len())?,
-                    Data::Bytes(bytes) => self.take(bytes.len())?,
-                    Data::Tnds(tnds) => self.take_nodes(tnds.tops())?,
+/// Counts commands that the device may have to hold. `shared` is the size of a Type that each item
+/// gets a copy of.
+fn hold(commands: &[Command], shared: usize, room: &mut Allowance) -> Verdict {
+    let length = |text: &Option<String>| text.as_ref().map_or(0, String::len);
+    for command in commands {
+        let shared = shared.max(length(&command.meta.type_name));
+        if let CommandKind::Atomic(inner) | CommandKind::Sequence(inner) = &command.kind {
+            hold(inner, shared, room)?;
+        }
+        for item in &command.items {
+            let texts = [&item.target, &item.source, &item.meta.type_name].map(length);
+            room.take(shared + command.id.len() + texts.iter().sum::<usize>())?;
+            match &item.data {
+                Data::None => {}
+                Data::Text(text) => room.take(text.len())?,
+                Data::Bytes(bytes) => room.take(bytes.len())?,
+                Data::Tnds(tnds) => {
+                    Top::all(tnds).iter().try_for_each(|top| hold_node(&top.sent(), room))?
                 }
             }
         }
-        Some(())
     }
+    Ok(())
+}
 
-    fn take_nodes(&mut self, nodes: &[RawNode<'_>]) -> Option<()> {
-        nodes.iter().try_for_each(|RawNode { head, children }| {
-            let properties: usize = head.stated_properties().map(|(_, text)| text.len()).sum();
-            self.take(head.name.len() + head.value.size() + properties)?;
-            self.take_nodes(children)
-        })
-    }
-
-    fn take(&mut self, bytes: usize) -> Option<()> {
-        (self.nodes, self.bytes) = (self.nodes.checked_sub(1)?, self.bytes.checked_sub(bytes)?);
-        Some(())
-    }
+fn hold_node(node: &Sent<'_>, room: &mut Allowance) -> Verdict {
+    let properties = Property::ALL.into_iter().filter_map(|property| node.property(property));
+    room.take(node.name.len() + node.value().size() + properties.map(str::len).sum::<usize>())?;
+    node.children().iter().try_for_each(|child| hold_node(child, room))
 }

@@ -28,8 +28,9 @@ pub(crate) fn warn(schema: &Schema) {
 /// The warnings that a build shows, on a line each.
 pub(crate) fn warnings(schema: &Schema) -> Vec<String> {
     const SHOWN: usize = 50;
+    let findings = schema.findings();
     let mut warnings =
-        schema.diagnostics.iter().filter(|diagnostic| diagnostic.level() == Level::TypeWarning);
+        findings.iter().filter(|diagnostic| diagnostic.level() == Level::TypeWarning);
     let mut lines: Vec<_> = warnings.by_ref().take(SHOWN).map(Diagnostic::summary).collect();
     lines.extend(
         Some(warnings.count())

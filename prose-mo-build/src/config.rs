@@ -1,16 +1,16 @@
 use std::path::{Path, PathBuf};
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use prose_mo_types::Limits;
-use quote::{ToTokens, quote};
+use quote::ToTokens;
 use syn::parse::Parser;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::emit::{self, Additions, Style};
+use crate::emit::{self, Additions, RUNTIME, Style};
 use crate::error::Error;
 use crate::load::Loader;
 use crate::schema::Schema;
-use crate::{cargo, folder, worker};
+use crate::{cargo, folder};
 
 /// Options for generating modules in a build script.
 ///
@@ -99,7 +99,9 @@ impl Config {
         let folder = folder.as_ref();
         cargo::watch(folder);
         let schemas = folder::schemas(folder)?;
-        let (name, index) = folder::index(folder, &schemas)?;
+        let (name, stems) = folder::names(folder, &schemas)?;
+        let stems = Vec::from_iter(stems.iter().map(String::as_str));
+        let index = emit::index(&name.to_string_lossy(), &stems);
         self.compile_all(&schemas)?;
         Ok(cargo::write_module(self.out_dir.as_deref(), &name, folder, &index)?)
     }
@@ -118,17 +120,16 @@ impl Config {
         if !diagnostics.is_empty() {
             return Err(Error { diagnostics });
         }
-        worker::run(&schemas, || self.write_modules(&schemas))
+        self.write_modules(&schemas)
     }
 
     fn write_modules(&self, schemas: &[Schema]) -> Result<(), Error> {
-        let style = self.style(schemas)?;
-        for schema in schemas {
+        for (schema, style) in schemas.iter().zip(self.styles(schemas)?) {
             cargo::write_module(
                 self.out_dir.as_deref(),
                 schema.path.file_stem().unwrap_or_default(),
                 &schema.path,
-                &emit::source(schema, &style)?,
+                &emit::source(schema, &style),
             )?;
         }
         Ok(())
@@ -137,40 +138,68 @@ impl Config {
     /// The source of one schema's module.
     #[doc(hidden)]
     pub fn generate(&self, schema: &Schema) -> Result<String, Error> {
-        let schemas = std::slice::from_ref(schema);
-        worker::run(schemas, || Ok(emit::source(schema, &self.style(schemas)?)?))
+        Ok(emit::source(schema, &self.styles(std::slice::from_ref(schema))?[0]))
     }
 
-    fn style(&self, schemas: &[Schema]) -> Result<Style, Diagnostic> {
-        let mut style = Style { has_docs: !self.omits_docs, ..Style::default() };
-        if let Some(path) = &self.runtime_path {
-            style.runtime =
-                runtime_path(path).map_err(|message| Diagnostic::new(Code::Config, message))?;
-        }
+    /// One for each schema.
+    fn styles(&self, schemas: &[Schema]) -> Result<Vec<Style>, Diagnostic> {
+        let runtime = self.runtime_path.as_deref().map_or(Ok(RUNTIME.into()), runtime_path);
+        let runtime = runtime.map_err(|message| Diagnostic::new(Code::Config, message))?;
+        let style =
+            || Style { runtime: runtime.clone(), has_docs: !self.omits_docs, ..Style::default() };
+        let mut styles = Vec::from_iter(schemas.iter().map(|_| style()));
         for (selector, addition) in &self.additions {
-            let (found, missed): (Vec<_>, Vec<_>) =
-                schemas.iter().map(|schema| schema.select(selector)).partition(Result::is_ok);
-            if let (true, Some(Err(message))) = (found.is_empty(), missed.into_iter().next()) {
+            let found = Vec::from_iter(schemas.iter().map(|schema| schema.select(selector)));
+            if let (true, Some(Err(message))) = (found.iter().all(Result::is_err), found.first()) {
                 return Err(Diagnostic::new(Code::StaleSelector, message)
                     .help("correct the selector in the build script"));
             }
             let Additions { derives, attributes } = addition.parse()?;
-            for node in
-                found.into_iter().flatten().flatten().filter_map(|lineage| lineage.last().copied())
-            {
-                let additions = style.additions.entry(node).or_default();
-                additions.derives.extend(derives.iter().cloned());
-                additions.attributes.extend(attributes.iter().cloned());
+            for (style, lineages) in styles.iter_mut().zip(&found) {
+                for node in lineages.iter().flatten().filter_map(|lineage| lineage.last()) {
+                    let additions = style.additions.entry(node.id).or_default();
+                    additions.derives.extend(derives.iter().cloned());
+                    additions.attributes.extend(attributes.iter().cloned());
+                }
             }
         }
-        Ok(style)
+        Ok(styles)
     }
+}
+
+/// Tokens with the spaces that people write in paths and attributes.
+fn spell(tokens: TokenStream) -> String {
+    let (mut text, mut ends_in_word, mut is_joined) = (String::new(), false, false);
+    for token in tokens {
+        let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
+        match &token {
+            TokenTree::Group(group) => {
+                let (open, close) = match group.delimiter() {
+                    Delimiter::Parenthesis => ("(", ")"),
+                    Delimiter::Bracket => ("[", "]"),
+                    Delimiter::Brace => ("{", "}"),
+                    Delimiter::None => (" ", " "),
+                };
+                text.extend([open, &spell(group.stream()), close]);
+            }
+            TokenTree::Punct(mark) => match (mark.as_char(), mark.spacing()) {
+                (',', _) => text.push_str(", "),
+                ('=', Spacing::Alone) if !is_joined => text.push_str(" = "),
+                (mark @ ('#' | ':' | '!'), _) | (mark, Spacing::Joint) => text.push(mark),
+                (mark, Spacing::Alone) => text.extend([mark, ' ']),
+            },
+            word => text.extend([if ends_in_word { " " } else { "" }, &word.to_string()]),
+        }
+        ends_in_word = is_word;
+        is_joined = matches!(&token, TokenTree::Punct(mark) if mark.spacing() == Spacing::Joint);
+    }
+    text
 }
 
 impl Addition {
     fn parse(&self) -> Result<Additions, Diagnostic> {
-        fn each<T: ToTokens>(items: impl IntoIterator<Item = T>) -> Vec<TokenStream> {
-            items.into_iter().map(T::into_token_stream).collect()
+        fn each<T: ToTokens>(items: impl IntoIterator<Item = T>) -> Vec<String> {
+            items.into_iter().map(|item| spell(item.into_token_stream())).collect()
         }
         let refuse = |expected: &str, found: &str| {
             Diagnostic::new(Code::Config, format!("expected {expected}, found `{found}`"))
@@ -200,7 +229,7 @@ impl Addition {
 }
 
 /// A path that means the same in every nested module.
-pub(crate) fn runtime_path(text: &str) -> Result<TokenStream, String> {
+pub(crate) fn runtime_path(text: &str) -> Result<String, String> {
     let refuse = || {
         format!(
             "expected the runtime's path to start with a crate's name or with `crate`, found `{text}`"
@@ -210,7 +239,7 @@ pub(crate) fn runtime_path(text: &str) -> Result<TokenStream, String> {
         syn::Path::parse_mod_style.parse_str(text).map_err(|_| refuse())?;
     match segments.first().map(|segment| segment.ident.to_string()).as_deref() {
         None | Some("self" | "super") => Err(refuse()),
-        Some("crate") => Ok(quote!(#segments)),
-        Some(_) => Ok(quote!(::#segments)),
+        Some("crate") => Ok(spell(segments.into_token_stream())),
+        Some(_) => Ok(format!("::{}", spell(segments.into_token_stream()))),
     }
 }

@@ -4,13 +4,9 @@ use std::collections::BTreeMap;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use quote::quote;
-
-use crate::diagnostic::{Code, Diagnostic, printable};
-use crate::emit::{Output, SourceFile, ident};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::error::io_error;
 use crate::load::is_overlay;
-use crate::names::module_names;
 
 /// The file that gives each module, in the order of their names.
 pub(crate) fn schemas(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
@@ -46,8 +42,11 @@ pub(crate) fn schemas(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     Ok(schemas.into_values().collect())
 }
 
-/// The name and the source of the file that declares the folder's modules.
-pub(crate) fn index(folder: &Path, schemas: &[PathBuf]) -> Result<(OsString, String), Diagnostic> {
+/// The name of the file that declares the folder's modules, and those of the modules' files.
+pub(crate) fn names(
+    folder: &Path,
+    schemas: &[PathBuf],
+) -> Result<(OsString, Vec<String>), Diagnostic> {
     let whole = folder.canonicalize().unwrap_or_default();
     let name = folder.file_name().or(whole.file_name()).unwrap_or_default();
     let stems: Vec<String> = schemas.iter().map(|path| stem(path)).collect();
@@ -58,15 +57,7 @@ pub(crate) fn index(folder: &Path, schemas: &[PathBuf]) -> Result<(OsString, Str
         );
         return Err(Diagnostic::new(Code::Config, message).help("rename one of them"));
     }
-    let modules = module_names(&Vec::from_iter(stems.iter().map(String::as_str)));
-    let modules = modules.iter().zip(&stems).map(|(module, stem)| {
-        let (doc, module, file) =
-            (format!(" The types of the schema `{module}`."), ident(module), format!("{stem}.rs"));
-        quote!(#[doc = #doc] pub mod #module { ::core::include!(#file); })
-    });
-    let mut file = SourceFile::new(&format!("the folder {}", printable(&name.to_string_lossy())));
-    file.items(modules.collect());
-    Ok((name.to_owned(), file.finish()?))
+    Ok((name.to_owned(), stems))
 }
 
 fn stem(path: &Path) -> String {

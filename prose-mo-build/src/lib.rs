@@ -26,7 +26,6 @@ mod runtime;
 #[allow(missing_docs, reason = "public only for the command")]
 mod schema;
 mod source;
-mod worker;
 
 pub use config::Config;
 pub use error::Error;

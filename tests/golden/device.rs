@@ -16,7 +16,7 @@ pub use self::__generated::*;
     clippy::upper_case_acronyms,
     clippy::nursery,
     clippy::pedantic,
-    clippy::restriction
+    clippy::restriction,
 )]
 mod __generated {
     use ::prose_mo_types::__v1::prelude::*;
@@ -59,7 +59,7 @@ mod __generated {
     /// - Format: node; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
     #[derive(Clone, Debug, PartialEq)]
     pub struct Servers {
-        /// A node that the document names.
+        /// `Device/Servers/<X>`
         pub entries: Vec<Named<servers::Entry>>,
     }
 
@@ -77,9 +77,8 @@ mod __generated {
         use super::__table;
         use ::prose_mo_types::__v1::prelude::*;
 
-        /// A node that the document names.
+        /// `Device/Servers/<X>`
         ///
-        /// - URI: `Device/Servers/<X>`
         /// - Format: node; occurrence: OneOrMore; access: Add, Delete, Get, Replace
         #[derive(Clone, Debug, PartialEq)]
         pub struct Entry {
@@ -135,11 +134,13 @@ mod __generated {
 
         pub static NODE_2: Def = Def::interior("Servers", &[&NODE_3])
             .occurs(Occurrence::ZeroOrOne)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .under("./Device");
 
         pub static NODE_3: Def = Def::interior("", &[&NODE_4, &NODE_5])
             .occurs(Occurrence::OneOrMore)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .under("./Device/Servers");
 
         pub static NODE_4: Def = Def::leaf("Address", Format::Chr)
             .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);

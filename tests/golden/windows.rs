@@ -16,7 +16,7 @@ pub use self::__generated::*;
     clippy::upper_case_acronyms,
     clippy::nursery,
     clippy::pedantic,
-    clippy::restriction
+    clippy::restriction,
 )]
 mod __generated {
     use ::prose_mo_types::__v1::prelude::*;
@@ -29,32 +29,31 @@ mod __generated {
         /// The root of the management object.
         pub type Root = Kiosk;
 
-        /// The node `Kiosk`.
+        /// `./Device/Vendor/MSFT/Kiosk`
         ///
-        /// - URI: `./Device/Vendor/MSFT/Kiosk`
         /// - Format: node; occurrence: One; access: Add, Delete, Get, Replace
         #[derive(Clone, Debug, Default, PartialEq)]
         pub struct Kiosk {
-            /// The node `Camera`.
+            /// `./Device/Vendor/MSFT/Kiosk/Camera`
             pub camera: Option<Camera>,
-            /// The node `Lock`.
+            /// `./Device/Vendor/MSFT/Kiosk/Lock`
             pub lock: Option<Lock>,
-            /// The node `Theme`.
+            /// `./Device/Vendor/MSFT/Kiosk/Theme`
             pub theme: Option<Theme>,
-            /// The node `Timeout`.
+            /// `./Device/Vendor/MSFT/Kiosk/Timeout`
             pub timeout: Option<Timeout>,
-            /// The node `Hours`.
+            /// `./Device/Vendor/MSFT/Kiosk/Hours`
             pub hours: Option<Hours>,
-            /// The node `Ports`.
+            /// `./Device/Vendor/MSFT/Kiosk/Ports`
             pub ports: Option<Ports>,
-            /// The node `Days`.
+            /// `./Device/Vendor/MSFT/Kiosk/Days`
             pub days: Option<Days>,
             /// Matches \[A-Z\]{4}; see `https://example.com/<X>`
             pub serial: Option<Serial>,
-            /// The node `Legacy`.
+            /// `./Device/Vendor/MSFT/Kiosk/Legacy`
             #[deprecated(note = "the DDF marks this node as deprecated since OS build 10.0.2")]
             pub legacy: Option<Legacy>,
-            /// The node `Apps`.
+            /// `./Device/Vendor/MSFT/Kiosk/Apps`
             pub apps: Option<Apps>,
         }
 
@@ -89,14 +88,13 @@ mod __generated {
         pub use super::Days;
         pub use super::Serial;
 
-        /// The node `Legacy`.
+        /// `./Device/Vendor/MSFT/Kiosk/Legacy`
         ///
-        /// - URI: `./Device/Vendor/MSFT/Kiosk/Legacy`
         /// - Format: node; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
         #[deprecated(note = "the DDF marks this node as deprecated since OS build 10.0.2")]
         #[derive(Clone, Debug, PartialEq)]
         pub struct Legacy {
-            /// The node `Modem`.
+            /// `./Device/Vendor/MSFT/Kiosk/Legacy/Modem`
             #[deprecated(note = "the DDF marks this node as deprecated")]
             pub modem: legacy::Modem,
         }
@@ -117,13 +115,12 @@ mod __generated {
             pub use super::super::Modem;
         }
 
-        /// The node `Apps`.
+        /// `./Device/Vendor/MSFT/Kiosk/Apps`
         ///
-        /// - URI: `./Device/Vendor/MSFT/Kiosk/Apps`
         /// - Format: node; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
         #[derive(Clone, Debug, PartialEq)]
         pub struct Apps {
-            /// A node that the document names.
+            /// `./Device/Vendor/MSFT/Kiosk/Apps/<X>`
             pub entries: Vec<Named<apps::Entry>>,
         }
 
@@ -141,13 +138,12 @@ mod __generated {
             use super::__table;
             use ::prose_mo_types::__v1::prelude::*;
 
-            /// A node that the document names.
+            /// `./Device/Vendor/MSFT/Kiosk/Apps/<X>`
             ///
-            /// - URI: `./Device/Vendor/MSFT/Kiosk/Apps/<X>`
             /// - Format: node; occurrence: OneOrMore; access: Add, Delete, Get, Replace
             #[derive(Clone, Debug, PartialEq)]
             pub struct Entry {
-                /// The node `Name`.
+                /// `./Device/Vendor/MSFT/Kiosk/Apps/<X>/Name`
                 pub name: entry::Name,
             }
 
@@ -177,13 +173,12 @@ mod __generated {
         /// The root of the management object.
         pub type Root = Kiosk;
 
-        /// The node `Kiosk`.
+        /// `./User/Vendor/MSFT/Kiosk`
         ///
-        /// - URI: `./User/Vendor/MSFT/Kiosk`
         /// - Format: node; occurrence: One; access: Add, Delete, Get, Replace
         #[derive(Clone, Debug, Default, PartialEq)]
         pub struct Kiosk {
-            /// The node `Wallpaper`.
+            /// `./User/Vendor/MSFT/Kiosk/Wallpaper`
             pub wallpaper: Option<Wallpaper>,
         }
 
@@ -198,29 +193,26 @@ mod __generated {
         pub use super::Wallpaper;
     }
 
-    /// The node `Camera`.
+    /// `./Device/Vendor/MSFT/Kiosk/Camera`
     ///
-    /// - URI: `./Device/Vendor/MSFT/Kiosk/Camera`
     /// - Format: int; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
     /// - Default: `1`
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub enum Camera {
         /// Not allowed.
         ///
-        /// The value `0`.
+        /// Value: `0`
         NotAllowed,
         /// Allowed. The user may still turn it off.
         ///
-        /// The value `1`.
+        /// Value: `1`
         Allowed,
         /// (Audit) Use is logged.
         ///
-        /// The value `16`.
+        /// Value: `16`
         Audit,
     }
-    impl_node!(
-        scalar_enum Camera, __table::NODE_1, i64, NotAllowed = 0, Allowed = 1, Audit = 16
-    );
+    impl_node!(scalar_enum Camera, __table::NODE_1, i64, NotAllowed = 0, Allowed = 1, Audit = 16);
 
     impl Default for Camera {
         fn default() -> Self {
@@ -228,20 +220,19 @@ mod __generated {
         }
     }
 
-    /// The node `Lock`.
+    /// `./Device/Vendor/MSFT/Kiosk/Lock`
     ///
-    /// - URI: `./Device/Vendor/MSFT/Kiosk/Lock`
     /// - Format: bool; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
     /// - Default: `true`
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub enum Lock {
         /// Unlocked
         ///
-        /// The value `false`.
+        /// Value: `false`
         Unlocked,
         /// Locked
         ///
-        /// The value `true`.
+        /// Value: `true`
         Locked,
     }
     impl_node!(scalar_enum Lock, __table::NODE_2, bool, Unlocked = false, Locked = true);
@@ -252,28 +243,24 @@ mod __generated {
         }
     }
 
-    /// The node `Theme`.
+    /// `./Device/Vendor/MSFT/Kiosk/Theme`
     ///
-    /// - URI: `./Device/Vendor/MSFT/Kiosk/Theme`
     /// - Format: chr; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub enum Theme {
         /// Dark theme
         ///
-        /// The value `dark`.
+        /// Value: `dark`
         Dark,
         /// A theme for people who need the strongest colours on the screen
         ///
-        /// The value `HighContrast`.
+        /// Value: `HighContrast`
         HighContrast,
     }
-    impl_node!(
-        text_enum Theme, __table::NODE_3, Dark = "dark", HighContrast = "HighContrast"
-    );
+    impl_node!(text_enum Theme, __table::NODE_3, Dark = "dark", HighContrast = "HighContrast");
 
-    /// The node `Timeout`.
+    /// `./Device/Vendor/MSFT/Kiosk/Timeout`
     ///
-    /// - URI: `./Device/Vendor/MSFT/Kiosk/Timeout`
     /// - Format: int; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
     /// - Values: an integer from -1 to 999
     /// - Default: `10`
@@ -287,38 +274,35 @@ mod __generated {
         }
     }
 
-    /// The node `Hours`.
+    /// `./Device/Vendor/MSFT/Kiosk/Hours`
     ///
-    /// - URI: `./Device/Vendor/MSFT/Kiosk/Hours`
     /// - Format: int; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
     /// - Allowed values (Range), not enforced: `[6,17]`
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct Hours(i64);
     impl_node!(scalar Hours, __table::NODE_5, i64);
 
-    /// The node `Ports`.
+    /// `./Device/Vendor/MSFT/Kiosk/Ports`
     ///
-    /// - URI: `./Device/Vendor/MSFT/Kiosk/Ports`
     /// - Format: int; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct Ports(i64);
+    impl_node!(flags Ports, __table::NODE_6);
 
     impl Ports {
         /// USB
         ///
-        /// The value `1`.
+        /// Value: `1`
         pub const USB: Self = Self(1);
 
         /// Serial line
         ///
-        /// The value `4`.
+        /// Value: `4`
         pub const SERIAL_LINE: Self = Self(4);
     }
-    impl_node!(flags Ports, __table::NODE_6);
 
-    /// The node `Days`.
+    /// `./Device/Vendor/MSFT/Kiosk/Days`
     ///
-    /// - URI: `./Device/Vendor/MSFT/Kiosk/Days`
     /// - Format: chr; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
     /// - A list of values, separated by: `,`
     /// - Allowed values (ENUM), not enforced: `Value: Sa; ValueDescription: Saturday; Value: Su; ValueDescription: Sunday`
@@ -336,26 +320,23 @@ mod __generated {
     pub struct Serial(String);
     impl_node!(text Serial, __table::NODE_8);
 
-    /// The node `Modem`.
+    /// `./Device/Vendor/MSFT/Kiosk/Legacy/Modem`
     ///
-    /// - URI: `./Device/Vendor/MSFT/Kiosk/Legacy/Modem`
     /// - Format: bool; occurrence: One; access: Add, Delete, Get, Replace
     #[deprecated(note = "the DDF marks this node as deprecated")]
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct Modem(bool);
     impl_node!(scalar Modem, __table::NODE_10, bool);
 
-    /// The node `Name`.
+    /// `./Device/Vendor/MSFT/Kiosk/Apps/<X>/Name`
     ///
-    /// - URI: `./Device/Vendor/MSFT/Kiosk/Apps/<X>/Name`
     /// - Format: chr; occurrence: One; access: Add, Delete, Get, Replace
     #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct Name(String);
     impl_node!(text Name, __table::NODE_13);
 
-    /// The node `Wallpaper`.
+    /// `./User/Vendor/MSFT/Kiosk/Wallpaper`
     ///
-    /// - URI: `./User/Vendor/MSFT/Kiosk/Wallpaper`
     /// - Format: chr; occurrence: ZeroOrOne; access: Add, Delete, Get, Replace
     #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct Wallpaper(String);
@@ -364,84 +345,98 @@ mod __generated {
     mod __table {
         use ::prose_mo_types::__v1::table::*;
 
-        pub static NODE_0: Def = Def::interior(
-                "Kiosk",
-                &[
-                    &NODE_1,
-                    &NODE_2,
-                    &NODE_3,
-                    &NODE_4,
-                    &NODE_5,
-                    &NODE_6,
-                    &NODE_7,
-                    &NODE_8,
-                    &NODE_9,
-                    &NODE_11,
-                ],
-            )
+        pub static NODE_0: Def = Def::interior("Kiosk", &[
+            &NODE_1, &NODE_2, &NODE_3, &NODE_4, &NODE_5, &NODE_6, &NODE_7, &NODE_8, &NODE_9,
+            &NODE_11
+        ])
             .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows()
             .under("./Device/Vendor/MSFT");
 
         pub static NODE_1: Def = Def::leaf("Camera", Format::Int)
             .occurs(Occurrence::ZeroOrOne)
             .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
-            .constrained(Constraint::Ints(&[0, 1, 16]));
+            .windows()
+            .constrained(Constraint::Ints(&[0, 1, 16]))
+            .noting(&[Note::Default("1")]);
 
         pub static NODE_2: Def = Def::leaf("Lock", Format::Bool)
             .occurs(Occurrence::ZeroOrOne)
             .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
-            .constrained(Constraint::Bools(&[false, true]));
+            .windows()
+            .constrained(Constraint::Bools(&[false, true]))
+            .noting(&[Note::Default("true")]);
 
         pub static NODE_3: Def = Def::leaf("Theme", Format::Chr)
             .occurs(Occurrence::ZeroOrOne)
             .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows()
             .constrained(Constraint::Texts(&["dark", "HighContrast"]));
 
         pub static NODE_4: Def = Def::leaf("Timeout", Format::Int)
             .occurs(Occurrence::ZeroOrOne)
             .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
-            .constrained(Constraint::Range(-1, 999));
+            .windows()
+            .constrained(Constraint::Range(-1, 999))
+            .noting(&[Note::Default("10")]);
 
         pub static NODE_5: Def = Def::leaf("Hours", Format::Int)
             .occurs(Occurrence::ZeroOrOne)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows();
 
         pub static NODE_6: Def = Def::leaf("Ports", Format::Int)
             .occurs(Occurrence::ZeroOrOne)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows();
 
         pub static NODE_7: Def = Def::leaf("Days", Format::Chr)
             .occurs(Occurrence::ZeroOrOne)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows()
+            .noting(&[Note::List(",")]);
 
         pub static NODE_8: Def = Def::leaf("Serial", Format::Chr)
             .occurs(Occurrence::ZeroOrOne)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows();
 
         pub static NODE_9: Def = Def::interior("Legacy", &[&NODE_10])
             .occurs(Occurrence::ZeroOrOne)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows()
+            .under("./Device/Vendor/MSFT/Kiosk")
+            .noting(&[Note::Deprecated]);
 
         pub static NODE_10: Def = Def::leaf("Modem", Format::Bool)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows()
+            .noting(&[Note::Deprecated]);
 
         pub static NODE_11: Def = Def::interior("Apps", &[&NODE_12])
             .occurs(Occurrence::ZeroOrOne)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows()
+            .under("./Device/Vendor/MSFT/Kiosk");
 
         pub static NODE_12: Def = Def::interior("", &[&NODE_13])
             .occurs(Occurrence::OneOrMore)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows()
+            .under("./Device/Vendor/MSFT/Kiosk/Apps");
 
         pub static NODE_13: Def = Def::leaf("Name", Format::Chr)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows();
 
         pub static NODE_14: Def = Def::interior("Kiosk", &[&NODE_15])
             .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows()
             .under("./User/Vendor/MSFT");
 
         pub static NODE_15: Def = Def::leaf("Wallpaper", Format::Chr)
             .occurs(Occurrence::ZeroOrOne)
-            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
+            .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
+            .windows();
     }
 }

@@ -83,12 +83,3 @@ fn a_folder_gives_a_module_for_each_schema_and_unchanged_files_are_left_alone() 
     fs::write(input.join("24.368-type.xml"), top("")).unwrap();
     assert_has(compile().unwrap_err(), "would be one module");
 }
-
-#[test]
-fn a_schema_large_enough_for_the_worker_gives_its_code_and_its_errors() {
-    let leaves = String::from_iter((0..2_000).map(|index| leaf(&format!("Leaf{index}"), "int")));
-    let schema = support::parse(top(&leaves));
-    let code = Config::new().docs(false).generate(&schema).unwrap();
-    assert_eq!(code.matches("pub struct Leaf").count(), 2_000);
-    assert_has(Config::new().derive("Absent", "Eq").generate(&schema).unwrap_err(), "`Absent`");
-}

@@ -1,136 +1,110 @@
-//! The rustdoc of generated items.
+//! What the rustdoc of generated items says.
 
-use proc_macro2::TokenStream;
-use quote::quote;
-
-use super::Style;
-use super::markdown::{code, inline, paragraphs};
+use super::markdown::{Markdown, code, inline};
+use super::outline::blocks;
+use crate::names::LeafType;
 use crate::schema::{Node, Values, Variant};
 
 /// How many of a shared type's nodes its docs list.
 const LISTED: usize = 20;
 
-impl Style {
-    pub(super) fn doc(&self, lines: impl FnOnce() -> Vec<String>) -> TokenStream {
-        if !self.has_docs {
-            return TokenStream::new();
-        }
-        let lines =
-            lines().into_iter().map(|line| if line.is_empty() { line } else { format!(" {line}") });
-        quote!(#(#[doc = #lines])*)
-    }
-}
-
 /// All that the DDF says of a node.
-pub(super) fn node(node: &Node, uri: &str) -> Vec<String> {
+pub(super) fn node(doc: &mut Markdown<'_>, node: &Node, uri: &str) {
     let facts = &node.facts;
-    let access = Some(facts.access.names().collect::<Vec<_>>().join(", "))
-        .filter(|access| !access.is_empty());
-    let mut items = vec![
-        format!("URI: {}", code(uri)),
-        format!(
-            "Format: {}; occurrence: {}; access: {}",
-            node.format,
-            node.occurrence,
-            access.as_deref().unwrap_or("none")
-        ),
-    ];
-    items.extend(facts.is_permanent.then(|| "Scope: permanent".to_owned()));
-    items.extend(node.ignores_case.then(|| "The name's case does not matter".to_owned()));
-    let label = if node.is_interior() { "MO identifier" } else { "MIME type" };
-    items.extend(
-        Some(node.type_name())
-            .filter(|name| !name.is_empty())
-            .map(|name| format!("{label}: {}", code(name))),
-    );
-    items.extend(values(node));
-    items.extend(
-        node.default.iter().map(|default| format!("Default: {}", code(&default.to_string()))),
-    );
-    items.extend(facts.remarks.iter().map(|(label, text)| {
-        if text.is_empty() { inline(label) } else { format!("{}: {}", inline(label), code(text)) }
-    }));
-    let is_repetition = facts.title == facts.description;
-    blocks(
-        [
-            paragraphs(&facts.title),
-            if is_repetition { Vec::new() } else { paragraphs(&facts.description) },
-        ],
-        || summary(node),
-        items,
-    )
+    doc.text(&facts.title);
+    if facts.description != facts.title {
+        doc.text(&facts.description);
+    }
+    if doc.is_empty() {
+        doc.paragraph(code(uri));
+    } else {
+        doc.fact(format_args!("URI: {}", code(uri)));
+    }
+    let access = Vec::from_iter(facts.access.names()).join(", ");
+    doc.fact(format_args!(
+        "Format: {}; occurrence: {}; access: {}",
+        node.format,
+        node.occurrence,
+        if access.is_empty() { "none" } else { &access }
+    ));
+    if facts.is_permanent {
+        doc.fact("Scope: permanent");
+    }
+    if node.ignores_case {
+        doc.fact("The name's case does not matter");
+    }
+    if !node.type_name().is_empty() {
+        let label = if node.is_interior() { "MO identifier" } else { "MIME type" };
+        doc.fact(format_args!("{label}: {}", code(node.type_name())));
+    }
+    values(doc, node);
+    if let Some(default) = &node.default {
+        doc.fact(format_args!("Default: {}", code(&default.to_string())));
+    }
+    for (label, text) in &facts.remarks {
+        match text.as_str() {
+            "" => doc.fact(inline(label)),
+            text => doc.fact(format_args!("{}: {}", inline(label), code(text))),
+        }
+    }
 }
 
 /// A field's docs are a summary, since its type has the rest, unless other nodes share that type.
-pub(super) fn field(child: &Node, uri: &str, is_type_shared: bool) -> Vec<String> {
+pub(super) fn field(doc: &mut Markdown<'_>, child: &Node, uri: &str, is_type_shared: bool) {
     if is_type_shared {
-        return node(child, uri);
+        return node(doc, child, uri);
     }
-    let text =
-        [&child.facts.title, &child.facts.description].into_iter().find(|text| !text.is_empty());
-    let first: Vec<_> = text
-        .map(|text| paragraphs(text))
-        .unwrap_or_default()
-        .into_iter()
-        .take_while(|line| !line.is_empty())
-        .collect();
-    if first.is_empty() { vec![summary(child)] } else { first }
+    let facts = &child.facts;
+    let blocks = blocks(if facts.title.is_empty() { &facts.description } else { &facts.title });
+    match &blocks[..] {
+        [] => doc.paragraph(code(uri)),
+        // A label such as "Required." is no summary, nor is what leads up to a list.
+        [first, ..] if first.text.ends_with(':') || !first.text.contains(' ') => {
+            blocks.iter().for_each(|block| doc.block(block));
+        }
+        [first, ..] => doc.block(first),
+    }
 }
 
-/// A leaf type that stands for several nodes, with their title if they have one in common.
-pub(super) fn shared_leaf(node: &Node, has_one_title: bool, uris: &[&str]) -> Vec<String> {
-    let lead = format!(
-        "Each {} leaf of format {}. The fields have each node's own docs.",
+/// A leaf type that stands for several nodes, with what they all say.
+pub(super) fn shared_leaf<'a>(
+    doc: &mut Markdown<'_>,
+    leaf: &LeafType<'_>,
+    uris: impl Iterator<Item = &'a str>,
+) {
+    let (node, all) = (leaf.uses[0].node, || leaf.uses.iter().map(|item| &item.node.facts));
+    if all().all(|facts| facts.title == node.facts.title) {
+        doc.text(&node.facts.title);
+    }
+    if doc.is_empty() && all().all(|facts| facts.description == node.facts.description) {
+        doc.text(&node.facts.description);
+    }
+    doc.paragraph(format_args!(
+        "The type of {} {} leaves of format {}. Their fields have each one's own docs.",
+        leaf.uses.len(),
         code(node.facts.label()),
         node.format
-    );
-    let mut items: Vec<_> = values(node)
-        .into_iter()
-        .chain(uris.iter().take(LISTED).map(|uri| format!("URI: {}", code(uri))))
-        .collect();
-    items.extend((uris.len() > LISTED).then(|| format!("and {} more", uris.len() - LISTED)));
-    let title = if has_one_title { paragraphs(&node.facts.title) } else { Vec::new() };
-    blocks([title, vec![lead]], String::new, items)
-}
-
-pub(super) fn variant(variant: &Variant) -> Vec<String> {
-    let value = format!("The value {}.", code(&variant.value.value().to_string()));
-    let description = paragraphs(&variant.description);
-    if description.is_empty() {
-        vec![value]
-    } else {
-        [description, vec![String::new(), value]].concat()
+    ));
+    values(doc, node);
+    uris.take(LISTED).for_each(|uri| doc.fact(format_args!("URI: {}", code(uri))));
+    if leaf.uses.len() > LISTED {
+        doc.fact(format_args!("and {} more", leaf.uses.len() - LISTED));
     }
 }
 
-pub(super) fn module(uri: &str) -> Vec<String> {
-    vec![format!("The types below {}.", code(uri))]
+pub(super) fn variant(doc: &mut Markdown<'_>, variant: &Variant) {
+    doc.text(&variant.description);
+    doc.paragraph(format_args!("Value: {}", code(&variant.value.value().to_string())));
 }
 
-fn summary(node: &Node) -> String {
-    match (node.facts.name.as_str(), node.is_open()) {
-        ("", _) => "A node that the document names.".into(),
-        (name, true) => format!("The open subtree {}.", code(name)),
-        (name, false) => format!("The node {}.", code(name)),
+pub(super) fn module(doc: &mut Markdown<'_>, uri: &str) {
+    doc.paragraph(format_args!("The types below {}.", code(uri)));
+}
+
+fn values(doc: &mut Markdown<'_>, node: &Node) {
+    if !matches!(node.values, Values::Listed { .. })
+        && let Some(text) = node.constraint_text()
+    {
+        doc.fact(format_args!("Values: {}", inline(&text.replace('`', ""))));
     }
-}
-
-fn values(node: &Node) -> Option<String> {
-    let is_enum = matches!(node.values, Values::Listed { .. });
-    node.constraint_text()
-        .filter(|_| !is_enum)
-        .map(|text| format!("Values: {}", inline(&text.replace('`', ""))))
-}
-
-fn blocks<const N: usize>(
-    texts: [Vec<String>; N],
-    fallback: impl FnOnce() -> String,
-    items: Vec<String>,
-) -> Vec<String> {
-    let mut blocks: Vec<_> = texts.into_iter().filter(|text| !text.is_empty()).collect();
-    if blocks.is_empty() {
-        blocks.push(vec![fallback()]);
-    }
-    blocks.push(items.into_iter().map(|item| format!("- {item}")).collect());
-    blocks.join(&String::new())
 }

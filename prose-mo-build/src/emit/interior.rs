@@ -1,118 +1,66 @@
 //! The struct of an interior node.
 
-use proc_macro2::{Literal, TokenStream};
-use quote::quote;
-
-use super::module::Emitter;
-use super::sharing::Place;
-use super::{docs, ident};
+use super::code::{Code, Wrap};
+use super::context::{Context, deprecation};
+use super::docs;
+use super::field::Field;
+use super::table::DefPath;
 use crate::names::Item;
-use crate::schema::Node;
 
-struct Field {
-    attributes: TokenStream,
-    name: proc_macro2::Ident,
-    rust_type: TokenStream,
-    /// The value in a new struct, unless the node is mandatory.
-    empty: Option<TokenStream>,
-    /// The type of each entry, where the field is a list of unnamed nodes.
-    entry: Option<TokenStream>,
+pub(super) fn emit(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
+    let (node, name, fields) = (item.node, &item.type_name, Field::all_of(item));
+    let has_default = !fields.iter().any(Field::is_mandatory);
+    let derives = ["Clone", "Debug", "Default", "PartialEq"];
+    code.gap();
+    context.doc(code, |doc| docs::node(doc, node, context.uri(node)));
+    deprecation(code, node);
+    context.attributes(
+        code,
+        derives.into_iter().filter(|&derive| has_default || derive != "Default"),
+        [node],
+    );
+    code.block(format_args!("pub struct {name}"), |code| {
+        fields.iter().for_each(|field| declare(code, field, context));
+    });
+    code.gap();
+    code.block(format_args!("impl {name}"), |code| constructor(code, &fields, context));
+
+    let head = [format!("interior {name}"), DefPath(node).to_string()];
+    let slots = fields.iter().enumerate().map(|(index, field)| format!("{}[{index}]", field.name));
+    code.list("impl_node!(", head.into_iter().chain(slots), ");", Wrap::Fill);
+    if let [only] = &fields[..]
+        && only.is_list()
+    {
+        code.line(format_args!("impl_node!(list {name}, {});", only.inner));
+    }
 }
 
-pub(super) fn emit<'a>(
-    item: &'a Item<'a>,
-    place: &Place<'a>,
-    emitter: &Emitter<'a>,
-) -> TokenStream {
-    let (style, node, name) = (emitter.style, item.node, ident(&item.type_name));
-    let mut fields: Vec<Field> = item
-        .children
-        .iter()
-        .map(|child| field(item, child, &place.of_child(item, child), emitter))
-        .collect();
-    fields.extend(node.is_open().then(|| Field {
-        attributes: style.doc(|| vec!["Whatever the document has here.".into()]),
-        name: ident("entries"),
-        rust_type: quote!(Vec<Named<AnyNode>>),
-        empty: Some(quote!(Vec::new())),
-        entry: Some(quote!(AnyNode)),
-    }));
-    let has_default = fields.iter().all(|field| field.empty.is_some());
-    let derives = ["Clone", "Debug", "Default", "PartialEq"]
-        .into_iter()
-        .filter(|&derive| has_default || derive != "Default");
-    let attributes = style.attributes(&Vec::from_iter(derives), [node]);
-    let (doc, deprecated) = (style.doc(|| docs::node(node, &place.uri)), deprecation(node));
-    let new_doc = style.doc(|| {
-        vec![
-            if has_default {
-                "A node with no children."
-            } else {
-                "A node with only its mandatory children."
-            }
-            .into(),
-        ]
-    });
-
-    let declarations = fields
-        .iter()
-        .map(|Field { attributes, name, rust_type, .. }| quote!(#attributes pub #name: #rust_type));
-    let parameters = fields
-        .iter()
-        .filter(|field| field.empty.is_none())
-        .map(|Field { name, rust_type, .. }| quote!(#name: #rust_type));
-    let values = fields.iter().map(|Field { name, empty, .. }| {
-        empty.as_ref().map_or_else(|| quote!(#name), |empty| quote!(#name: #empty))
-    });
-    let slots = fields.iter().enumerate().map(|(index, Field { name, .. })| {
-        let index = Literal::usize_unsuffixed(index);
-        quote!(#name[#index])
-    });
-    let list = match &fields[..] {
-        [Field { entry: Some(entry), .. }] => Some(quote!(impl_node!(list #name, #entry);)),
-        _ => None,
-    };
-    let def = emitter.table.name_of(node);
-    quote! {
-        #doc #deprecated #attributes
-        pub struct #name { #(#declarations),* }
-
-        impl #name {
-            #new_doc
-            pub fn new(#(#parameters),*) -> Self {
-                Self { #(#values),* }
-            }
+fn declare(code: &mut Code, field: &Field<'_>, context: &Context<'_>) {
+    match field.node {
+        Some(node) => {
+            let is_shared = context.leaves.type_of(node).is_some_and(|leaf| leaf.uses.len() > 1);
+            context.doc(code, |doc| docs::field(doc, node, context.uri(node), is_shared));
+            deprecation(code, node);
         }
-
-        impl_node!(interior #name, __table::#def, #(#slots),*);
-        #list
+        None => context.doc(code, |doc| doc.paragraph("Whatever the document has here.")),
     }
+    code.line(format_args!("pub {field},"));
 }
 
-fn field(parent: &Item<'_>, child: &Item<'_>, place: &Place<'_>, emitter: &Emitter<'_>) -> Field {
-    let node = child.node;
-    let (module, name) = (parent.module.as_deref().map(ident).into_iter(), ident(&child.type_name));
-    let inner = quote!(#(#module::)* #name);
-    let one = if node.is_entry() { quote!(Named<#inner>) } else { inner.clone() };
-    let (rust_type, empty) = match node.occurrence {
-        occurrence if occurrence.repeats() => (quote!(Vec<#one>), quote!(Vec::new())),
-        occurrence if occurrence.is_mandatory() => (one, quote!()),
-        _ => (quote!(Option<#one>), quote!(None)),
-    };
-    let is_shared = emitter.leaves.type_of(node).is_some_and(|leaf| leaf.uses.len() > 1);
-    let (doc, deprecated) =
-        (emitter.style.doc(|| docs::field(node, &place.uri, is_shared)), deprecation(node));
-    Field {
-        attributes: quote!(#doc #deprecated),
-        name: ident(&child.field),
-        rust_type,
-        empty: (!node.occurrence.is_mandatory()).then_some(empty),
-        entry: (node.facts.name.is_empty() && node.occurrence.repeats()).then_some(inner),
-    }
-}
-
-pub(super) fn deprecation(node: &Node) -> Option<TokenStream> {
-    // Rustdoc renders the note as Markdown.
-    let note = super::markdown::inline(node.facts.deprecation.as_ref()?);
-    Some(quote!(#[deprecated(note = #note)]))
+fn constructor(code: &mut Code, fields: &[Field<'_>], context: &Context<'_>) {
+    let mandatory = fields.iter().filter(|field| field.is_mandatory());
+    context.doc(code, |doc| {
+        doc.paragraph(match mandatory.clone().next() {
+            None => "A node with no children.",
+            Some(_) => "A node with only its mandatory children.",
+        });
+    });
+    code.list("pub fn new(", mandatory, ") -> Self {", Wrap::Column);
+    let values = fields.iter().map(|field| match field.name {
+        name if field.is_mandatory() => name.to_owned(),
+        name if field.occurrence.repeats() => format!("{name}: Vec::new()"),
+        name => format!("{name}: None"),
+    });
+    code.indented(|code| code.list("Self { ", values, " }", Wrap::Column));
+    code.line("}");
 }

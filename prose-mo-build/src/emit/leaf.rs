@@ -1,51 +1,42 @@
 //! The newtype or the enum of a leaf.
 
-use proc_macro2::{Ident, TokenStream};
 use prose_mo_types::__v1::Value;
 use prose_mo_types::Format;
-use quote::quote;
 
-use super::interior::deprecation;
-use super::module::Emitter;
-use super::sharing::LeafType;
-use super::table::int;
-use super::{Style, docs, ident};
-use crate::schema::{Node, Values, Variant};
+use super::code::{Code, Wrap};
+use super::context::{Context, deprecation};
+use super::docs;
+use super::literal::Literal;
+use super::table::DefPath;
+use crate::names::{Item, LeafType};
+use crate::schema::{Node, Values};
 
-pub(super) fn emit(leaf: &LeafType<'_>, emitter: &Emitter<'_>) -> TokenStream {
-    let (style, name, (node, place)) = (emitter.style, ident(leaf.name), &leaf.uses[0]);
-    let nodes = || leaf.uses.iter().map(|&(node, _)| node);
-    let doc = style.doc(|| match leaf.uses.len() {
-        1 => docs::node(node, &place.uri),
-        _ => docs::shared_leaf(
-            node,
-            nodes().all(|other| other.facts.title == node.facts.title),
-            &Vec::from_iter(leaf.uses.iter().map(|(_, place)| place.uri.as_str())),
-        ),
+pub(super) fn emit(code: &mut Code, leaf: &LeafType<'_>, context: &Context<'_>) {
+    let (item, nodes) = (leaf.uses[0], || leaf.uses.iter().map(|item| item.node));
+    code.gap();
+    context.doc(code, |doc| match leaf.uses.len() {
+        1 => docs::node(doc, item.node, context.uri(item.node)),
+        _ => docs::shared_leaf(doc, leaf, nodes().map(|node| context.uri(node))),
     });
-    let deprecated =
-        deprecation(node).filter(|_| nodes().all(|node| node.facts.deprecation.is_some()));
-    let attributes = style.attributes(&derives(node), nodes());
-    let def = emitter.table.name_of(node);
-    let definition = match &node.values {
-        Values::Listed { variants, is_open } => {
-            enumeration(&name, &def, node.format, variants, *is_open, style)
-        }
-        _ => newtype(&name, &def, node, style),
-    };
-    let is_agreed = |default: &&Value<'_>| {
-        nodes().all(|other| other.default.as_ref().is_some_and(|other| other.is_same(default)))
-    };
-    let default = node.default.as_ref().filter(is_agreed).map(|value| default(&name, node, value));
-    quote!(#doc #deprecated #attributes #definition #default)
+    if nodes().all(|node| node.facts.deprecation.is_some()) {
+        deprecation(code, item.node);
+    }
+    context.attributes(code, derives(item.node), nodes());
+    match item.node.values {
+        Values::Listed { is_open, .. } => enumeration(code, item, is_open, context),
+        _ => newtype(code, item, context),
+    }
+    if let Some(value) = leaf.default() {
+        default(code, item, value);
+    }
 }
 
-fn derives(node: &Node) -> Vec<&'static str> {
+fn derives(node: &Node) -> impl Iterator<Item = &'static str> {
     let is_copy = match (&node.values, node.format) {
         (Values::Listed { is_open: false, .. }, _) => true,
         (_, format) => matches!(format, Format::Int | Format::Bool | Format::Float | Format::Null),
     };
-    let holds = |derive: &&str| match *derive {
+    let holds = move |derive: &&str| match *derive {
         "Copy" => is_copy,
         "Default" => node.format == Format::Null,
         "Eq" | "Ord" | "Hash" => node.format != Format::Float,
@@ -54,122 +45,89 @@ fn derives(node: &Node) -> Vec<&'static str> {
     ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"]
         .into_iter()
         .filter(holds)
-        .collect()
 }
 
-fn inner_type(format: Format) -> TokenStream {
+fn inner_type(format: Format) -> &'static str {
     match format {
-        Format::Int => quote!(i64),
-        Format::Bool => quote!(bool),
-        Format::Float => quote!(f32),
-        Format::Bin | Format::B64 => quote!(Vec<u8>),
-        _ => quote!(String),
+        Format::Int => "i64",
+        Format::Bool => "bool",
+        Format::Float => "f32",
+        Format::Bin | Format::B64 => "Vec<u8>",
+        _ => "String",
     }
 }
 
-fn newtype(name: &Ident, def: &Ident, node: &Node, style: &Style) -> TokenStream {
-    let inner = inner_type(node.format);
-    let (kind, argument) = match (node.format, &node.values) {
-        (Format::Null, _) => {
-            return quote!(pub struct #name; impl_node!(null #name, __table::#def););
-        }
-        (_, Values::Flags(_)) => ("flags", None),
-        (_, Values::Range(..)) => ("checked_int", None),
-        (Format::Int | Format::Bool | Format::Float, _) => ("scalar", Some(quote!(, #inner))),
-        (Format::Bin | Format::B64, Values::Any) => ("bytes", None),
-        (Format::Bin | Format::B64, _) => ("checked_bytes", None),
-        (Format::Chr | Format::Xml, Values::Any) => ("text", None),
-        _ => ("checked_text", None),
+fn newtype(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
+    let (node, name) = (item.node, &item.type_name);
+    let (def, inner) = (DefPath(node), inner_type(node.format));
+    let kind = match (node.format, &node.values) {
+        (Format::Null, _) => "null",
+        (_, Values::Flags(_)) => "flags",
+        (_, Values::Range(..)) => "checked_int",
+        (Format::Int | Format::Bool | Format::Float, _) => "scalar",
+        (Format::Bin | Format::B64, Values::Any) => "bytes",
+        (Format::Bin | Format::B64, _) => "checked_bytes",
+        (Format::Chr | Format::Xml, Values::Any) => "text",
+        _ => "checked_text",
     };
-    let constants = if let Values::Flags(flags) = &node.values {
-        let constants = flags.iter().map(|flag| {
-            let (doc, name, value) = (
-                style.doc(|| docs::variant(flag)),
-                ident(&flag.name.to_ascii_uppercase()),
-                literal(&flag.value.value()),
-            );
-            quote!(#doc pub const #name: Self = Self(#value);)
-        });
-        Some(quote!(impl #name { #(#constants)* }))
-    } else {
-        None
-    };
-    let kind = ident(kind);
-    quote! {
-        pub struct #name(#inner);
-        #constants
-        impl_node!(#kind #name, __table::#def #argument);
+    match node.format {
+        Format::Null => code.line(format_args!("pub struct {name};")),
+        _ => code.line(format_args!("pub struct {name}({inner});")),
     }
-}
-
-fn enumeration(
-    name: &Ident,
-    def: &Ident,
-    format: Format,
-    variants: &[Variant],
-    is_open: bool,
-    style: &Style,
-) -> TokenStream {
-    let inner = inner_type(format);
-    let docs = variants.iter().map(|variant| style.doc(|| docs::variant(variant)));
-    let names: Vec<_> = variants.iter().map(|variant| ident(&variant.camel_name())).collect();
-    let values = variants.iter().map(|variant| literal(&variant.value.value()));
-    let other_doc = style.doc(|| {
-        vec![
-            "A value that is not listed. `From` picks the listed variant where there is one."
-                .into(),
-        ]
-    });
-    let (other, other_arm) =
-        is_open.then(|| (quote!(#other_doc Other(#inner),), quote!(; Other))).unzip();
-    let head = if format == Format::Chr {
-        quote!(text_enum #name, __table::#def)
-    } else {
-        quote!(scalar_enum #name, __table::#def, #inner)
-    };
-    quote! {
-        pub enum #name { #(#docs #names,)* #other }
-        impl_node!(#head, #(#names = #values),* #other_arm);
-    }
-}
-
-fn default(name: &Ident, node: &Node, value: &Value<'_>) -> TokenStream {
-    let literal = literal(value);
-    let inner = if matches!(value, Value::Text(_) | Value::Bytes(_)) {
-        quote!(#literal.into())
-    } else {
-        literal
-    };
-    let body = match &node.values {
-        Values::Listed { variants, .. } => {
-            match variants.iter().find(|variant| variant.value.value() == *value) {
-                Some(variant) => {
-                    let variant = ident(&variant.camel_name());
-                    quote!(Self::#variant)
-                }
-                None => quote!(Self::Other(#inner)),
+    let argument = if kind == "scalar" { format!(", {inner}") } else { String::new() };
+    code.line(format_args!("impl_node!({kind} {name}, {def}{argument});"));
+    if !item.variants.is_empty() {
+        code.gap();
+        code.block(format_args!("impl {name}"), |code| {
+            for flag in &item.variants {
+                let value = Literal(flag.variant.value.value());
+                code.gap();
+                context.doc(code, |doc| docs::variant(doc, flag.variant));
+                code.line(format_args!("pub const {}: Self = Self({value});", flag.constant()));
             }
-        }
-        _ => quote!(Self(#inner)),
-    };
-    quote!(impl Default for #name { fn default() -> Self { #body } })
+        });
+    }
 }
 
-fn literal(value: &Value<'_>) -> TokenStream {
-    match *value {
-        Value::Int(value) => int(value),
-        Value::Bool(value) => quote!(#value),
-        Value::Float(f32::INFINITY) => quote!(f32::INFINITY),
-        Value::Float(f32::NEG_INFINITY) => quote!(f32::NEG_INFINITY),
-        Value::Float(value) if value.is_nan() => quote!(f32::NAN),
-        Value::Float(value) => quote!(#value),
-        Value::Bytes(ref bytes) => {
-            let bytes = proc_macro2::Literal::byte_string(bytes);
-            quote!(#bytes)
+fn enumeration(code: &mut Code, item: &Item<'_>, is_open: bool, context: &Context<'_>) {
+    let (node, name) = (item.node, &item.type_name);
+    let (def, inner) = (DefPath(node), inner_type(node.format));
+    code.block(format_args!("pub enum {name}"), |code| {
+        for named in &item.variants {
+            context.doc(code, |doc| docs::variant(doc, named.variant));
+            code.line(format_args!("{},", named.camel()));
         }
-        ref text => {
-            let text = text.to_string();
-            quote!(#text)
+        if is_open {
+            context.doc(code, |doc| {
+                doc.paragraph(
+                    "A value that is not listed. `From` picks the listed variant where there is one.",
+                );
+            });
+            code.line(format_args!("Other({inner}),"));
         }
-    }
+    });
+    let mut arguments = match node.format {
+        Format::Chr => vec![format!("text_enum {name}, {def}")],
+        _ => vec![format!("scalar_enum {name}, {def}, {inner}")],
+    };
+    arguments.extend(item.variants.iter().enumerate().map(|(index, named)| {
+        let other = if is_open && index + 1 == item.variants.len() { "; Other" } else { "" };
+        format!("{} = {}{other}", named.camel(), Literal(named.variant.value.value()))
+    }));
+    code.list("impl_node!(", &arguments, ");", Wrap::Fill);
+}
+
+fn default(code: &mut Code, item: &Item<'_>, value: &Value<'_>) {
+    let conversion = if matches!(value, Value::Text(_) | Value::Bytes(_)) { ".into()" } else { "" };
+    let inner = format!("{}{conversion}", Literal(value.clone()));
+    let listed = item.variants.iter().find(|named| named.variant.value.value() == *value);
+    let body = match (&item.node.values, listed) {
+        (Values::Listed { .. }, Some(named)) => format!("Self::{}", named.camel()),
+        (Values::Listed { .. }, None) => format!("Self::Other({inner})"),
+        _ => format!("Self({inner})"),
+    };
+    code.gap();
+    code.block(format_args!("impl Default for {}", item.type_name), |code| {
+        code.block("fn default() -> Self", |code| code.line(body));
+    });
 }

@@ -1,107 +1,117 @@
 //! The modules, which nest as the nodes do.
 
-use quote::quote;
-
-use super::sharing::{Leaves, Place};
-use super::table::Table;
-use super::{Output, Style, docs, ident, interior, leaf};
-use crate::names::{Group, Item};
+use super::code::{Code, Wrap};
+use super::context::Context;
+use super::style::Style;
+use super::{docs, interior, leaf, table};
+use crate::diagnostic::printable;
+use crate::names::{Group, Item, LeafType, Leaves};
 use crate::schema::Schema;
 
-pub(super) struct Emitter<'a> {
-    pub(super) style: &'a Style,
-    pub(super) leaves: Leaves<'a>,
-    pub(super) table: Table<'a>,
+const RUSTC_LINTS: &[&str] = &["dead_code", "deprecated", "unused_imports"];
+
+/// Those that a DDF's names and values can set off, and the groups that are a matter of taste.
+const CLIPPY_LINTS: &[&str] = &[
+    "clippy::approx_constant",
+    "clippy::derivable_impls",
+    "clippy::disallowed_names",
+    "clippy::enum_variant_names",
+    "clippy::module_inception",
+    "clippy::self_named_constructors",
+    "clippy::too_many_arguments",
+    "clippy::upper_case_acronyms",
+    "clippy::nursery",
+    "clippy::pedantic",
+    "clippy::restriction",
+];
+
+/// The source of a schema's module.
+pub(crate) fn source(schema: &Schema, style: &Style) -> String {
+    let groups = schema.named();
+    let context = Context::new(schema, Leaves::of(&groups), style);
+    let file = schema.path.file_name().unwrap_or_default();
+    let mut code = Code::file(printable(&file.to_string_lossy()));
+    code.line("#[allow(unused_imports)]");
+    code.line("pub use self::__generated::*;");
+    code.gap();
+    // The inner module keeps these lints, and the imports, out of the user's own.
+    code.line("#[rustfmt::skip]");
+    let undocumented = (!style.has_docs).then_some(&"missing_docs");
+    code.list("#[allow(", RUSTC_LINTS.iter().chain(undocumented), ")]", Wrap::Column);
+    code.list("#[allow(", CLIPPY_LINTS, ")]", Wrap::Column);
+    code.block("mod __generated", |code| {
+        import_prelude(code, &context);
+        groups.iter().for_each(|roots| group(code, roots, &context));
+        for hoisted in context.leaves.types.iter().filter(|leaf| leaf.is_hoisted) {
+            leaf::emit(code, hoisted, &context);
+        }
+        table::emit(code, schema, &schema.roots, &style.runtime);
+    });
+    code.finish()
 }
 
-/// Writes the items of a schema's module.
-pub(crate) fn module(schema: &Schema, style: &Style, out: &mut dyn Output) {
-    let groups = schema.named();
-    let emitter =
-        Emitter { style, leaves: Leaves::of(&groups), table: Table::of(schema, &schema.roots) };
-    let (runtime, undocumented) =
-        (&style.runtime, (!style.has_docs).then(|| quote!(missing_docs,)));
-    out.items(quote!(
-        #[allow(unused_imports)]
-        pub use self::__generated::*;
-    ));
-    // The inner module keeps these lints, and the imports, out of the user's own. Clippy's are those
-    // that a DDF's names and values can set off, and the groups that are a matter of taste.
-    let head = quote! {
-        #[rustfmt::skip]
-        #[allow(dead_code, deprecated, unused_imports, #undocumented)]
-        #[allow(
-            clippy::approx_constant, clippy::derivable_impls, clippy::disallowed_names,
-            clippy::enum_variant_names, clippy::module_inception, clippy::self_named_constructors,
-            clippy::too_many_arguments, clippy::upper_case_acronyms,
-            clippy::nursery, clippy::pedantic, clippy::restriction
-        )]
-        mod __generated
-    };
-    out.module(head, &mut |out| {
-        out.items(quote!(use #runtime::__v1::prelude::*;));
-        groups.iter().for_each(|group| emitter.group(group, out));
-        for hoisted in emitter.leaves.types.iter().filter(|leaf| leaf.is_hoisted) {
-            out.items(leaf::emit(hoisted, &emitter));
+fn import_prelude(code: &mut Code, context: &Context<'_>) {
+    code.line(format_args!("use {}::__v1::prelude::*;", context.style.runtime));
+}
+
+fn group(code: &mut Code, group: &Group<'_>, context: &Context<'_>) {
+    let path = group.roots.first().map_or("", |root| &root.node.facts.path);
+    nest(code, group.module.as_deref(), path, &[], context, |code, modules| {
+        if let [root] = &group.roots[..]
+            && root.type_name != "Root"
+        {
+            code.gap();
+            context.doc(code, |doc| doc.paragraph("The root of the management object."));
+            code.line(format_args!("pub type Root = {};", root.type_name));
         }
-        emitter.table.emit(runtime, out);
+        siblings(code, &group.roots, modules, context);
     });
 }
 
-impl<'a> Emitter<'a> {
-    fn group(&self, group: &'a Group<'a>, out: &mut dyn Output) {
-        let path = group.roots.first().map_or("", |root| &root.node.facts.path);
-        self.nest(group.module.as_deref(), path, out, &mut |out| {
-            if let [root] = &group.roots[..]
-                && root.type_name != "Root"
-            {
-                let (doc, name) = (
-                    self.style.doc(|| vec!["The root of the management object.".into()]),
-                    ident(&root.type_name),
-                );
-                out.items(quote!(#doc pub type Root = #name;));
-            }
-            for root in &group.roots {
-                self.item(root, &Place::of_root(group, root), out);
-            }
-        });
+/// Writes the types of `items` into the last of `modules`.
+fn siblings(code: &mut Code, items: &[Item<'_>], modules: &[&str], context: &Context<'_>) {
+    let leaf_of = |item: &Item<'_>| context.leaves.type_of(item.node);
+    code.gap();
+    for leaf in items.iter().filter_map(leaf_of).filter(|leaf| *leaf.home != *modules) {
+        re_export(code, leaf, modules);
     }
-
-    fn item(&self, item: &'a Item<'a>, place: &Place<'a>, out: &mut dyn Output) {
-        let name = ident(&item.type_name);
-        out.items(match self.leaves.type_of(item.node) {
-            None => interior::emit(item, place, self),
-            Some(shared) if shared.home == place.modules => leaf::emit(shared, self),
-            Some(shared) => {
-                let common =
-                    shared.home.iter().zip(&place.modules).take_while(|(a, b)| a == b).count();
-                let up = place.modules[common..].iter().map(|_| quote!(super));
-                let down = shared.home[common..].iter().map(|module| ident(module));
-                quote!(pub use #(#up::)* #(#down::)* #name;)
-            }
-        });
+    for item in items {
+        match leaf_of(item) {
+            None => interior::emit(code, item, context),
+            Some(leaf) if *leaf.home == *modules => leaf::emit(code, leaf, context),
+            Some(_) => {}
+        }
         if !item.children.is_empty() {
-            self.nest(item.module.as_deref(), &place.uri, out, &mut |out| {
-                for child in &item.children {
-                    self.item(child, &place.of_child(item, child), out);
-                }
+            let uri = context.uri(item.node);
+            nest(code, item.module.as_deref(), uri, modules, context, |code, modules| {
+                siblings(code, &item.children, modules, context);
             });
         }
     }
+}
 
-    /// Has `fill` write into a module of this name, or with no name into `out` itself.
-    fn nest(
-        &self,
-        module: Option<&str>,
-        uri: &str,
-        out: &mut dyn Output,
-        fill: &mut dyn FnMut(&mut dyn Output),
-    ) {
-        let Some(module) = module.map(ident) else { return fill(out) };
-        let (doc, runtime) = (self.style.doc(|| docs::module(uri)), &self.style.runtime);
-        out.module(quote!(#doc pub mod #module), &mut |out| {
-            out.items(quote!(use super::__table; use #runtime::__v1::prelude::*;));
-            fill(out);
-        });
-    }
+fn re_export(code: &mut Code, leaf: &LeafType<'_>, modules: &[&str]) {
+    let common = leaf.home.iter().zip(modules).take_while(|(a, b)| a == b).count();
+    let up = modules[common..].iter().map(|_| "super");
+    let path = Vec::from_iter(up.chain(leaf.home[common..].iter().copied()).chain([leaf.name()]));
+    code.line(format_args!("pub use {};", path.join("::")));
+}
+
+/// Has `fill` write into a module of this name, or with no name into the last of `modules`.
+fn nest(
+    code: &mut Code,
+    module: Option<&str>,
+    uri: &str,
+    modules: &[&str],
+    context: &Context<'_>,
+    fill: impl FnOnce(&mut Code, &[&str]),
+) {
+    let Some(module) = module else { return fill(code, modules) };
+    code.gap();
+    context.doc(code, |doc| docs::module(doc, uri));
+    code.block(format_args!("pub mod {module}"), |code| {
+        code.line("use super::__table;");
+        import_prelude(code, context);
+        fill(code, &[modules, &[module]].concat());
+    });
 }

@@ -1,137 +1,128 @@
 //! The static table that drives the runtime: the definitions of `schema::table`, as code.
 
-use std::collections::HashMap;
+use std::fmt::{self, Display};
 
-use proc_macro2::{Ident, Literal, TokenStream};
 use prose_mo_types::__tools::Def;
 use prose_mo_types::__v1::Note;
 use prose_mo_types::{Constraint, Format, Occurrence, Peer};
-use quote::{format_ident, quote};
 
-use super::{Output, ident};
-use crate::schema::{Above, Node, NodeId, Purpose, Schema};
+use super::code::{Code, Wrap};
+use super::literal::Text;
+use crate::schema::{Above, Node, Purpose, Schema};
 
-pub(crate) struct Table<'a> {
-    tops: Vec<(&'a Node, Above)>,
-    numbers: HashMap<NodeId, usize>,
-}
+/// The path of a node's static, from any generated module.
+#[derive(Clone, Copy)]
+pub(crate) struct DefPath<'a>(pub(crate) &'a Node);
 
-impl<'a> Table<'a> {
-    pub(crate) fn of(schema: &Schema, tops: impl IntoIterator<Item = &'a Node>) -> Self {
-        fn number(node: &Node, numbers: &mut HashMap<NodeId, usize>) {
-            numbers.insert(node.id, numbers.len());
-            node.children.iter().for_each(|child| number(child, numbers));
-        }
-        let tops = Vec::from_iter(tops.into_iter().map(|top| (top, schema.above(top))));
-        let mut numbers = HashMap::new();
-        tops.iter().for_each(|(top, _)| number(top, &mut numbers));
-        Self { tops, numbers }
-    }
-
-    /// The static of a node of this table.
-    pub(crate) fn name_of(&self, node: &Node) -> Ident {
-        format_ident!("NODE_{}", self.numbers[&node.id])
-    }
-
-    /// Writes the module `__table`.
-    pub(crate) fn emit(&self, runtime: &TokenStream, out: &mut dyn Output) {
-        out.module(quote!(mod __table), &mut |out| {
-            out.items(quote!(use #runtime::__v1::table::*;));
-            self.tops.iter().for_each(|(top, above)| self.emit_subtree(top, above, out));
-        });
-    }
-
-    fn emit_subtree(&self, node: &Node, above: &Above, out: &mut dyn Output) {
-        let (name, children) =
-            (self.name_of(node), node.children.iter().map(|child| self.name_of(child)));
-        let def = node.with_def(above, Purpose::Generated, |def| definition(def, children));
-        out.items(quote!(pub static #name: Def = #def;));
-        if !node.children.is_empty() {
-            let below = above.below(node);
-            node.children.iter().for_each(|child| self.emit_subtree(child, &below, out));
-        }
+impl Display for DefPath<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "__table::NODE_{}", self.0.id.index())
     }
 }
 
-fn definition(def: &Def<'_>, children: impl Iterator<Item = Ident>) -> TokenStream {
-    let Def { name, type_name, path, .. } = def;
-    let mut code = match def.format {
-        _ if def.is_open() => quote!(Def::open(#name)),
-        Some(Format::Node) | None => quote!(Def::interior(#name, &[#(&#children),*])),
-        Some(format) => {
-            let format = ident(&format!("{format:?}"));
-            quote!(Def::leaf(#name, Format::#format))
+/// Writes the module `__table`, with the subtrees of `tops`.
+pub(crate) fn emit(code: &mut Code, schema: &Schema, tops: &[Node], runtime: &str) {
+    code.gap();
+    code.block("mod __table", |code| {
+        code.line(format_args!("use {runtime}::__v1::table::*;"));
+        tops.iter().for_each(|top| subtree(code, top, &schema.above(top)));
+    });
+}
+
+fn subtree(code: &mut Code, node: &Node, above: &Above) {
+    code.gap();
+    node.with_def(above, Purpose::Generated, |def| definition(code, node, def));
+    if !node.children.is_empty() {
+        let below = above.below(node);
+        node.children.iter().for_each(|child| subtree(code, child, &below));
+    }
+}
+
+fn definition(code: &mut Code, node: &Node, def: &Def<'_>) {
+    let (number, name, calls) = (node.id.index(), Text(def.name), calls(def));
+    let head = format_args!("pub static NODE_{number}: Def = Def");
+    let end = if calls.is_empty() { ";" } else { "" };
+    match def.format {
+        _ if def.is_open() => code.line(format_args!("{head}::open({name}){end}")),
+        Some(Format::Node) | None => code.list(
+            format_args!("{head}::interior({name}, &["),
+            node.children.iter().map(|child| format!("&NODE_{}", child.id.index())),
+            &format!("]){end}"),
+            Wrap::Fill,
+        ),
+        Some(format) => code.line(format_args!("{head}::leaf({name}, Format::{format:?}){end}")),
+    }
+    code.indented(|code| {
+        for (index, call) in calls.iter().enumerate() {
+            let end = if index + 1 == calls.len() { ";" } else { "" };
+            match call {
+                Call::Plain(call) => code.line(format_args!(".{call}{end}")),
+                Call::List(open, items, close) => {
+                    code.list(format_args!(".{open}"), items, &[close, end].concat(), Wrap::Fill);
+                }
+            }
         }
+    });
+}
+
+/// A method of `Def`, with its arguments.
+enum Call {
+    Plain(String),
+    List(String, Vec<String>, &'static str),
+}
+
+fn calls(def: &Def<'_>) -> Vec<Call> {
+    let flag = |is_set: bool, method: &str| is_set.then(|| Call::Plain(format!("{method}()")));
+    let text = |method: &str, text: &str| {
+        (!text.is_empty()).then(|| Call::Plain(format!("{method}({})", Text(text))))
     };
-    let commands = Vec::from_iter(def.access.names().map(|name| ident(&name.to_ascii_uppercase())));
-    let notes = Vec::from_iter(def.notes.iter().filter_map(note));
-    code.extend(
-        occurrence(def.occurrence).map(|occurrence| quote!(.occurs(Occurrence::#occurrence))),
-    );
-    code.extend((!commands.is_empty()).then(|| quote!(.allows(&[#(Access::#commands),*]))));
-    code.extend(def.is_permanent.then(|| quote!(.permanent())));
-    code.extend(def.ignores_case.then(|| quote!(.ignore_case())));
-    code.extend(def.needs_atomic.then(|| quote!(.atomic())));
-    code.extend((def.peer == Peer::Windows).then(|| quote!(.windows())));
-    code.extend((!type_name.is_empty()).then(|| quote!(.typed(#type_name))));
-    code.extend((!path.is_empty()).then(|| quote!(.under(#path))));
-    code.extend(
-        constraint(def.constraint).map(|constraint| quote!(.constrained(Constraint::#constraint))),
-    );
-    code.extend((!notes.is_empty()).then(|| quote!(.noting(&[#(Note::#notes),*]))));
-    code
+    let slice = |method: &str, items: Vec<String>| {
+        (!items.is_empty()).then(|| Call::List(format!("{method}(&["), items, "])"))
+    };
+    let commands = def.access.names().map(|name| format!("Access::{}", name.to_ascii_uppercase()));
+    let calls = [
+        (def.occurrence != Occurrence::One)
+            .then(|| Call::Plain(format!("occurs(Occurrence::{:?})", def.occurrence))),
+        slice("allows", commands.collect()),
+        flag(def.is_permanent, "permanent"),
+        flag(def.ignores_case, "ignore_case"),
+        flag(def.needs_atomic, "atomic"),
+        flag(def.peer == Peer::Windows, "windows"),
+        text("typed", def.type_name),
+        text("under", def.path),
+        constraint(def.constraint),
+        slice("noting", def.notes.iter().filter_map(note).collect()),
+    ];
+    calls.into_iter().flatten().collect()
 }
 
-fn note(note: &Note<'_>) -> Option<TokenStream> {
-    Some(match note {
-        Note::Default(text) => quote!(Default(#text)),
-        Note::Acl(text) => quote!(Acl(#text)),
-        Note::Mime(text) => quote!(Mime(#text)),
-        Note::Admx => quote!(Admx),
-        Note::List(text) => quote!(List(#text)),
-        Note::Deprecated => quote!(Deprecated),
+fn note(note: &Note<'_>) -> Option<String> {
+    Some(match *note {
+        Note::Default(text) => format!("Note::Default({})", Text(text)),
+        Note::Acl(text) => format!("Note::Acl({})", Text(text)),
+        Note::Mime(text) => format!("Note::Mime({})", Text(text)),
+        Note::Admx => "Note::Admx".into(),
+        Note::List(text) => format!("Note::List({})", Text(text)),
+        Note::Deprecated => "Note::Deprecated".into(),
         _ => return None,
     })
 }
 
-fn occurrence(occurrence: Occurrence) -> Option<TokenStream> {
-    let bounded = |name: &str, most: u32| {
-        let (name, most) = (ident(name), int(most.into()));
-        quote!(#name(#most))
-    };
-    Some(match occurrence {
-        Occurrence::One => return None,
-        Occurrence::ZeroOrOne => quote!(ZeroOrOne),
-        Occurrence::ZeroOrMore => quote!(ZeroOrMore),
-        Occurrence::OneOrMore => quote!(OneOrMore),
-        Occurrence::ZeroOrN(most) => bounded("ZeroOrN", most),
-        Occurrence::OneOrN(most) => bounded("OneOrN", most),
-    })
-}
-
-fn constraint(constraint: Constraint<'_>) -> Option<TokenStream> {
+fn constraint(constraint: Constraint<'_>) -> Option<Call> {
+    fn listing<T: fmt::Debug>(start: &str, items: &[T]) -> Call {
+        let items = items.iter().map(|item| format!("{item:?}")).collect();
+        Call::List(format!("constrained(Constraint::{start}&["), items, "]))")
+    }
     Some(match constraint {
         Constraint::Range(least, most) => {
-            let (least, most) = (int(least), int(most));
-            quote!(Range(#least, #most))
+            Call::Plain(format!("constrained(Constraint::Range({least}, {most}))"))
         }
         Constraint::Length(least, most, class) => {
-            let (least, most) = (int(least.into()), int(most.into()));
-            let class = class.iter().map(|(first, last)| quote!((#first, #last)));
-            quote!(Length(#least, #most, &[#(#class),*]))
+            listing(&format!("Length({least}, {most}, "), class)
         }
-        Constraint::Ints(ints) => {
-            let ints = ints.iter().copied().map(int);
-            quote!(Ints(&[#(#ints),*]))
-        }
-        Constraint::Bools(bools) => quote!(Bools(&[#(#bools),*])),
-        Constraint::Texts(texts) => quote!(Texts(&[#(#texts),*])),
+        Constraint::Ints(ints) => listing("Ints(", ints),
+        Constraint::Bools(bools) => listing("Bools(", bools),
+        Constraint::Texts(texts) => listing("Texts(", texts),
         _ => return None,
     })
-}
-
-pub(super) fn int(value: i64) -> TokenStream {
-    let (sign, digits) =
-        ((value < 0).then(|| quote!(-)), Literal::u64_unsuffixed(value.unsigned_abs()));
-    quote!(#sign #digits)
 }

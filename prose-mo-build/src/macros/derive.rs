@@ -6,10 +6,10 @@ use quote::quote;
 use syn::{Data, DataStruct, DeriveInput, Fields, Ident, LitStr};
 
 use super::field::{Child, bind};
-use super::{combine, load};
+use super::{combine, lex, load};
 use crate::config::runtime_path;
-use crate::emit::Style;
-use crate::emit::table::Table;
+use crate::emit::table::{self, DefPath};
+use crate::emit::{Code, RUNTIME};
 use crate::names::Item;
 use crate::schema::{Node, Schema};
 
@@ -24,15 +24,17 @@ pub fn derive_node(input: TokenStream) -> TokenStream {
         Ok(input) => input,
         Err(error) => return error.into_compile_error(),
     };
-    let mut runtime = Style::default().runtime;
+    let mut runtime = RUNTIME.to_owned();
     let expansion =
         options(&input, &mut runtime).and_then(|options| expand(&input, &options, &runtime));
     expansion.unwrap_or_else(|error| {
-        [error.into_compile_error(), fallback(&input, &runtime)].into_iter().collect()
+        [error.into_compile_error(), fallback(&input, &lex(&runtime).unwrap_or_default())]
+            .into_iter()
+            .collect()
     })
 }
 
-fn options(input: &DeriveInput, runtime: &mut TokenStream) -> syn::Result<Options> {
+fn options(input: &DeriveInput, runtime: &mut String) -> syn::Result<Options> {
     let (mut ddf, mut at) = (None::<LitStr>, None);
     for attribute in input.attrs.iter().filter(|attribute| attribute.path().is_ident("mo")) {
         attribute.parse_nested_meta(|meta| {
@@ -57,11 +59,7 @@ fn options(input: &DeriveInput, runtime: &mut TokenStream) -> syn::Result<Option
     Ok(Options { at: at.unwrap_or_else(|| LitStr::new(".", ddf.span())), ddf })
 }
 
-fn expand(
-    input: &DeriveInput,
-    options: &Options,
-    runtime: &TokenStream,
-) -> syn::Result<TokenStream> {
+fn expand(input: &DeriveInput, options: &Options, runtime: &str) -> syn::Result<TokenStream> {
     let name = &input.ident;
     let Data::Struct(DataStruct { fields: Fields::Named(fields), .. }) = &input.data else {
         return Err(syn::Error::new(name.span(), "expected a struct with named fields"));
@@ -79,8 +77,10 @@ fn expand(
             format!("expected an interior node, found a leaf of format {}", node.format),
         ));
     }
-    let table = Table::of(&schema, [node]);
-    let children = children(&schema, node, &table);
+    let mut code = Code::default();
+    table::emit(&mut code, &schema, std::slice::from_ref(node), runtime);
+    items.extend(lex(&code.finish())?);
+    let (children, runtime) = (children(&schema, node), &lex(runtime)?);
     let (mut is_bound, mut slots, mut checks, mut errors) =
         (vec![false; children.len()], Vec::new(), Vec::new(), Vec::new());
     for field in &fields.named {
@@ -109,22 +109,21 @@ fn expand(
     if let Some(error) = combine(errors) {
         return Err(error);
     }
-    let def = table.name_of(node);
-    table.emit(runtime, &mut items);
+    let def = lex(&DefPath(node).to_string())?;
     Ok(quote! {
         const _: () = {
             #items
-            #runtime::__v1::prelude::impl_node!(interior #name, __table::#def, #(#slots),*);
+            #runtime::__v1::prelude::impl_node!(interior #name, #def, #(#slots),*);
             #(#checks)*
         };
     })
 }
 
 /// The children of `node`, with the names that the generator gives their fields.
-fn children(schema: &Schema, node: &Node, table: &Table<'_>) -> Vec<Child> {
+fn children(schema: &Schema, node: &Node) -> Vec<Child> {
     fn find<'a, 's>(items: &'a [Item<'s>], node: &Node) -> Option<&'a Item<'s>> {
         items.iter().find_map(|item| {
-            if std::ptr::eq(item.node, node) { Some(item) } else { find(&item.children, node) }
+            if item.node.id == node.id { Some(item) } else { find(&item.children, node) }
         })
     }
     if node.is_open() {
@@ -133,7 +132,7 @@ fn children(schema: &Schema, node: &Node, table: &Table<'_>) -> Vec<Child> {
     let groups = schema.named();
     let items =
         groups.iter().filter_map(|group| find(&group.roots, node)).flat_map(|item| &item.children);
-    items.map(|item| Child::of(item, &table.name_of(item.node))).collect()
+    items.map(Child::of).collect()
 }
 
 /// Makes the type a `Node` after an error, so that its uses do not add errors of their own.

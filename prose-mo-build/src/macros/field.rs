@@ -1,6 +1,6 @@
 //! One field of a derived struct, checked against the child that it stands for.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use prose_mo_types::__tools::Quoted;
 use prose_mo_types::__v1::Occurrence;
 use prose_mo_types::Format;
@@ -10,6 +10,7 @@ use syn::spanned::Spanned;
 use syn::{Field, GenericArgument, LitStr, PathArguments, Type};
 
 use crate::diagnostic::suggestion;
+use crate::emit::table::DefPath;
 use crate::names::Item;
 
 pub(super) struct Child {
@@ -19,11 +20,11 @@ pub(super) struct Child {
     pub(super) occurrence: Occurrence,
     is_entry: bool,
     format: Option<Format>,
-    def: Option<Ident>,
+    def: Option<String>,
 }
 
 impl Child {
-    pub(super) fn of(item: &Item<'_>, def: &Ident) -> Self {
+    pub(super) fn of(item: &Item<'_>) -> Self {
         let node = item.node;
         let (name, field) = (node.facts.label().into(), item.field.clone());
         Self {
@@ -32,7 +33,7 @@ impl Child {
             occurrence: node.occurrence,
             is_entry: node.is_entry(),
             format: Some(node.format),
-            def: Some(def.clone()),
+            def: Some(DefPath(node).to_string()),
         }
     }
 
@@ -119,8 +120,10 @@ pub(super) fn bind(
             child.plain_leaf()
         ),
     };
-    let def =
-        child.def.as_ref().map_or_else(|| quote!(#runtime::__v1::ANY), |def| quote!(__table::#def));
+    let def = match &child.def {
+        Some(path) => path.parse()?,
+        None => quote!(#runtime::__v1::ANY),
+    };
     let check = quote_spanned! {inner.span()=>
         const _: () = ::core::assert!(<#inner as #runtime::__v1::FieldType>::STANDS_FOR.fits(&#def), "{}", #message);
     };

@@ -27,7 +27,7 @@ pub fn ddf(input: TokenStream) -> TokenStream {
         for warning in crate::cargo::warnings(&schema) {
             eprintln!("warning: {warning}");
         }
-        emit::module(&schema, &Style::default(), &mut tokens);
+        tokens.extend(lex(&emit::source(&schema, &Style::default()))?);
         Ok(tokens)
     };
     expand().unwrap_or_else(syn::Error::into_compile_error)
@@ -50,6 +50,10 @@ fn load(path: &LitStr) -> syn::Result<(Schema, TokenStream)> {
         .iter()
         .filter_map(|file| std::path::absolute(file).ok()?.into_os_string().into_string().ok());
     Ok((schema, quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#files);)*)))
+}
+
+fn lex(source: &str) -> syn::Result<TokenStream> {
+    Ok(source.parse()?)
 }
 
 fn combine(errors: impl IntoIterator<Item = syn::Error>) -> Option<syn::Error> {

@@ -32,7 +32,7 @@ impl Generate {
     pub fn run(&self, limits: &Limits) -> Outcome {
         let schema = schema::load(&self.schema, limits)?;
         let warnings = render_all(
-            schema.diagnostics.iter().filter(|found| found.level() == Level::TypeWarning),
+            schema.findings().iter().filter(|found| found.level() == Level::TypeWarning),
             SHOWN,
             true,
         );

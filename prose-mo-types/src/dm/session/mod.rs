@@ -1,1 +1,16 @@
-//! DM sessions without I/O.
+//! OMA DM sessions without I/O: bytes in; bytes, events and the URI to post to out.
+//!
+//! A [`DeviceSession`] and a [`ServerSession`] number the messages, keep to each other's
+//! `MaxMsgSize`, and send large objects in chunks. With the feature `auth` they also prove and check
+//! basic and MD5 credentials.
+//!
+//! TLS and the `x-syncml-hmac` header are the transport's. So is keeping strangers out of a session
+//! that is under way: credentials are checked once, and do not cover the rest of a message.
+
+mod answer;
+mod event;
+mod options;
+
+pub use answer::Answer;
+pub use event::{Ending, Event};
+pub use options::{Encoding, Outgoing, SessionOptions};

@@ -8,7 +8,11 @@
 //! that is under way: credentials are checked once, and do not cover the rest of a message.
 
 mod answer;
+mod assembly;
+mod commands;
 mod event;
+mod load;
+mod object;
 mod options;
 
 pub use answer::Answer;

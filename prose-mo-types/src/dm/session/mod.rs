@@ -11,6 +11,7 @@ mod answer;
 mod assembly;
 mod commands;
 mod event;
+mod ledger;
 mod load;
 mod object;
 mod options;

@@ -10,11 +10,14 @@
 mod answer;
 mod assembly;
 mod commands;
+mod draft;
 mod event;
 mod ledger;
 mod load;
 mod object;
 mod options;
+mod packer;
+mod piece;
 
 pub use answer::Answer;
 pub use event::{Ending, Event};

@@ -16,6 +16,7 @@ mod ledger;
 mod load;
 mod object;
 mod options;
+mod outbox;
 mod packer;
 mod piece;
 

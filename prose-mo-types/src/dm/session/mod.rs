@@ -9,6 +9,8 @@
 
 mod answer;
 mod assembly;
+#[cfg_attr(not(feature = "auth"), path = "no_auth.rs")]
+mod auth;
 mod commands;
 mod draft;
 mod event;
@@ -21,5 +23,7 @@ mod packer;
 mod piece;
 
 pub use answer::Answer;
+#[cfg(feature = "auth")]
+pub use auth::Account;
 pub use event::{Ending, Event};
 pub use options::{Encoding, Outgoing, SessionOptions};

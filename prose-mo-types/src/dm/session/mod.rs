@@ -15,6 +15,7 @@ mod commands;
 mod draft;
 mod event;
 mod ledger;
+mod link;
 mod load;
 mod object;
 mod options;

@@ -12,6 +12,7 @@ mod assembly;
 #[cfg_attr(not(feature = "auth"), path = "no_auth.rs")]
 mod auth;
 mod commands;
+mod device;
 mod draft;
 mod event;
 mod ledger;
@@ -22,9 +23,12 @@ mod options;
 mod outbox;
 mod packer;
 mod piece;
+mod server;
 
 pub use answer::Answer;
 #[cfg(feature = "auth")]
 pub use auth::Account;
+pub use device::DeviceSession;
 pub use event::{Ending, Event};
 pub use options::{Encoding, Outgoing, SessionOptions};
+pub use server::ServerSession;

@@ -4,6 +4,9 @@
 mod support;
 
 mod device;
+mod exchange;
+mod server;
+mod splitting;
 mod written;
 
 mod accounts {

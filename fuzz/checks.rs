@@ -1,5 +1,7 @@
 //! What must hold for any bytes. The fuzz targets call this, and so do the property tests.
 
+mod sessions;
+
 use prose_mo::dm::{Acl, Client, Message, StatusCode};
 use prose_mo::{AnyNode, Document, Error, Limits, Node, Profile, ReadOptions, WriteOptions, rel13};
 use prose_mo_build::__tools::{Loader, render_all};
@@ -60,8 +62,21 @@ pub fn ddf(bytes: &[u8]) {
     }
 }
 
-/// A message is refused briefly, or leaves a valid document and a reply that can be read.
+/// Messages, with two bytes of 0xFF between them, are each refused briefly or answered: one by one,
+/// and by either side of a session.
 pub fn message(bytes: &[u8]) {
+    let (mut parts, mut rest) = (Vec::new(), bytes);
+    while let Some(end) = rest.windows(2).position(|pair| pair == [0xFF; 2]) {
+        parts.push(&rest[..end]);
+        rest = &rest[end + 2..];
+    }
+    parts.push(rest);
+    parts.iter().for_each(|part| lone_message(part));
+    sessions::hold(&parts, bytes.len());
+}
+
+/// It leaves a valid document and a reply that can be read.
+fn lone_message(bytes: &[u8]) {
     let Some(message) = brief(Message::read(bytes)) else { return };
     if let Ok(xml) = message.to_xml() {
         assert_eq!(Message::read(&xml).unwrap().commands.len(), message.commands.len());

@@ -6,6 +6,7 @@ mod support;
 mod authentication;
 mod device;
 mod exchange;
+mod properties;
 mod server;
 mod splitting;
 mod written;

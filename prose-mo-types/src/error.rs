@@ -122,7 +122,7 @@ impl Error {
 
     /// Turns byte offsets in `text` into lines and columns, in one pass.
     pub(crate) fn located_in(mut self, text: &str) -> Self {
-        self.0.violations.sort_by_key(|violation| violation.place);
+        crate::order::sort_by(&mut self.0.violations, |a, b| a.place.cmp(&b.place));
         let mut counter = LineCounter::new(text);
         for violation in &mut self.0.violations {
             if let Place::Offset(offset) = violation.place {

@@ -34,6 +34,7 @@ mod markup;
 mod migrate;
 mod named;
 mod options;
+mod order;
 mod partial;
 pub mod prelude;
 mod properties;

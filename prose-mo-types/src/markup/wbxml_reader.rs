@@ -147,7 +147,7 @@ impl<'a> WbxmlReader<'a> {
     }
 
     fn terminated(&self, bytes: Option<&'a [u8]>) -> Result<&'a [u8], Error> {
-        let string = bytes.and_then(|bytes| bytes.get(..memchr::memchr(0, bytes)?));
+        let string = bytes.and_then(|bytes| bytes.get(..crate::text::bytes::find_byte(bytes, 0)?));
         string.ok_or_else(|| self.fault("a string that ends in a zero byte", "none"))
     }
 

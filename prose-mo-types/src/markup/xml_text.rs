@@ -4,11 +4,11 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use crate::error::Error;
-use crate::text::{Quoted, chars};
+use crate::text::{Quoted, bytes, chars};
 
 /// The text that `raw`, at `offset` in the document, stands for.
 pub(super) fn unescape(raw: &str, offset: usize) -> Result<Cow<'_, str>, Error> {
-    if !raw.contains('&') {
+    if !bytes::any(raw.as_bytes(), |byte| byte == b'&') {
         return Ok(normalise_lines(raw));
     }
     let mut text = String::with_capacity(raw.len());
@@ -48,9 +48,20 @@ fn resolve(name: &str) -> Option<char> {
     char::from_u32(code.ok()?).filter(|&c| chars::is_xml_char(c))
 }
 
+#[inline]
 pub(super) fn normalise_lines(raw: &str) -> Cow<'_, str> {
-    if raw.contains('\r') {
-        raw.replace("\r\n", "\n").replace('\r', "\n").into()
+    #[cold]
+    fn normalised(raw: &str) -> String {
+        let mut lines = raw.split('\r');
+        let mut text = String::from(lines.next().unwrap_or_default());
+        for line in lines {
+            text.push('\n');
+            text.push_str(line.strip_prefix('\n').unwrap_or(line));
+        }
+        text
+    }
+    if bytes::any(raw.as_bytes(), |byte| byte == b'\r') {
+        normalised(raw).into()
     } else {
         raw.into()
     }
@@ -60,9 +71,15 @@ pub(super) fn normalise_lines(raw: &str) -> Cow<'_, str> {
 #[inline]
 pub(crate) fn push_escaped(out: &mut String, text: &str) {
     let is_special = |byte: u8| (byte == b'<') | (byte == b'>') | (byte == b'&') | (byte == b'\r');
-    if !text.bytes().fold(false, |special, byte| special | is_special(byte)) {
-        return out.push_str(text);
+    if bytes::any(text.as_bytes(), is_special) {
+        push_references(out, text)
+    } else {
+        out.push_str(text)
     }
+}
+
+#[inline(never)]
+fn push_references(out: &mut String, text: &str) {
     for c in text.chars() {
         match c {
             '<' => out.push_str("&lt;"),

@@ -6,15 +6,21 @@ use alloc::vec::Vec;
 
 use super::Def;
 use crate::error::{Error, ErrorKind};
-use crate::text::{Quoted, chars};
+use crate::order;
+use crate::text::{Quoted, bytes, chars};
 
 /// Checks that a name can stand in a URI and comes back from XML as it is.
 #[inline]
 pub fn check(name: &str) -> Result<(), Error> {
-    let is_usual = |byte: u8| (byte > b'/') & (byte < 0x80);
-    if !name.is_empty() && name.bytes().fold(true, |usual, byte| usual & is_usual(byte)) {
-        return Ok(());
+    let is_unusual = |byte: u8| (byte <= b'/') | (byte >= 0x80);
+    if name.is_empty() || bytes::any(name.as_bytes(), is_unusual) {
+        check_unusual(name)
+    } else {
+        Ok(())
     }
+}
+
+fn check_unusual(name: &str) -> Result<(), Error> {
     let expected = match name {
         "" => "a node name",
         "." | ".." => "a node name other than `.` and `..`",
@@ -68,29 +74,30 @@ pub(crate) fn find_repeats<'a>(
     ignore_case: bool,
     mut found: impl FnMut(usize),
 ) {
-    const FEW: usize = 8;
     let key = |index| key(name(index), ignore_case);
-    if count <= FEW {
-        (1..count)
-            .filter(|&later| (0..later).any(|earlier| key(earlier) == key(later)))
-            .for_each(found);
-        return;
-    }
-    // Sorting hashes is quick, and stays n log n for names that were made to collide.
-    let mut order: Vec<(u64, usize)> =
-        (0..count).map(|index| (fnv1a(&key(index)), index)).collect();
-    order.sort_unstable();
-    for alike in order.chunk_by_mut(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1) {
-        alike.sort_by_key(|&(_, index)| key(index));
-        alike
-            .windows(2)
-            .filter(|pair| key(pair[0].1) == key(pair[1].1))
-            .for_each(|pair| found(pair[1].1));
+    if count > 1 && !have_distinct_hashes(count, |index| order::hash(key(index).as_bytes())) {
+        repeats(count, &key, &mut found);
     }
 }
 
-fn fnv1a(text: &str) -> u64 {
-    text.bytes().fold(0xCBF2_9CE4_8422_2325, |hash, byte| {
-        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3)
+/// Says no also where a search takes long, as it does for names that were made to collide.
+fn have_distinct_hashes(count: usize, hash: impl Fn(usize) -> u64) -> bool {
+    const PROBES: usize = 48;
+    let mut table = alloc::vec![0; (2 * count).next_power_of_two() + PROBES];
+    let shift = u64::BITS - (table.len() - PROBES).ilog2();
+    (0..count).map(|index| hash(index) | 1).all(|hash| {
+        let mut probes = table.iter_mut().skip((hash >> shift) as usize).take(PROBES);
+        let slot = probes.find(|slot| **slot == 0 || **slot == hash);
+        slot.is_some_and(|slot| core::mem::replace(slot, hash) == 0)
     })
+}
+
+#[cold]
+fn repeats<'a>(count: usize, key: &dyn Fn(usize) -> Cow<'a, str>, found: &mut dyn FnMut(usize)) {
+    let keys = Vec::from_iter((0..count).map(key));
+    for pair in order::sorted(count, &|a, b| keys[a].cmp(&keys[b])).windows(2) {
+        if keys[pair[0]] == keys[pair[1]] {
+            found(pair[1]);
+        }
+    }
 }

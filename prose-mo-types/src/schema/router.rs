@@ -1,8 +1,8 @@
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::{Def, names};
+use crate::order;
 
 /// Parents with more children than this are indexed, and the others scanned.
 const WIDE: usize = 64;
@@ -11,14 +11,16 @@ const WIDE: usize = 64;
 /// name that it starts with, then `<X>`.
 #[derive(Default)]
 pub(crate) struct Router {
-    /// By the address of the parent.
-    wide: BTreeMap<usize, Index>,
+    /// In the order of their parents' addresses.
+    wide: Vec<Index>,
 }
 
-#[derive(Default)]
 struct Index {
-    by_folded_name: BTreeMap<String, Vec<usize>>,
-    entries: Vec<usize>,
+    parent: usize,
+    /// For each child, its name without case, or nothing if it is an entry.
+    keys: Vec<String>,
+    /// The children by their keys, so the entries come first.
+    order: Vec<usize>,
 }
 
 impl Router {
@@ -36,43 +38,44 @@ impl Router {
 
     fn search(&mut self, parent: &Def, name: &str) -> Option<usize> {
         if parent.children.len() <= WIDE {
-            return best(parent, name, 0..parent.children.len());
+            return best(parent, name, &mut (0..parent.children.len()));
         }
-        let index = self
-            .wide
-            .entry(core::ptr::from_ref(parent).addr())
-            .or_insert_with(|| Index::of(parent));
-        let namesakes = index.by_folded_name.get(&*names::key(name, true)).into_iter().flatten();
-        best(parent, name, namesakes.chain(&index.entries).copied())
+        let address = core::ptr::from_ref(parent).addr();
+        let place = self.wide.partition_point(|index| index.parent < address);
+        if self.wide.get(place).is_none_or(|index| index.parent != address) {
+            self.wide.insert(place, Index::of(parent, address));
+        }
+        let index = self.wide.get(place)?;
+        let candidates = [index.children(&names::key(name, true)), index.children("")];
+        best(parent, name, &mut candidates.into_iter().flatten().copied())
     }
 }
 
 impl Index {
-    fn of(parent: &Def) -> Self {
-        let mut index = Self::default();
-        for (position, child) in parent.children.iter().enumerate() {
-            if child.is_entry() {
-                index.entries.push(position);
-            } else {
-                index
-                    .by_folded_name
-                    .entry(names::key(child.name, true).into())
-                    .or_default()
-                    .push(position);
-            }
-        }
-        index
+    fn of(parent: &Def, address: usize) -> Self {
+        let key =
+            |child: &&Def| names::key(if child.is_entry() { "" } else { child.name }, true).into();
+        let keys: Vec<String> = parent.children.iter().map(key).collect();
+        let order = order::sorted(keys.len(), &|a, b| keys[a].cmp(&keys[b]));
+        Self { parent: address, keys, order }
+    }
+
+    fn children(&self, key: &str) -> &[usize] {
+        let rest = &self.order[self.order.partition_point(|&child| *self.keys[child] < *key)..];
+        &rest[..rest.iter().take_while(|&&child| self.keys[child] == key).count()]
     }
 }
 
-fn best(
-    parent: &Def,
-    name: &str,
-    mut candidates: impl Iterator<Item = usize> + Clone,
-) -> Option<usize> {
-    let child = |index: usize| parent.children[index];
-    let others = candidates.clone().filter(|&index| names::takes(child(index), name));
-    candidates
-        .find(|&index| child(index).name == name)
-        .or_else(|| others.max_by_key(|&index| (!child(index).is_entry(), child(index).name.len())))
+fn best(parent: &Def, name: &str, candidates: &mut dyn Iterator<Item = usize>) -> Option<usize> {
+    let mut best = None;
+    for index in candidates {
+        let child = parent.children[index];
+        if child.name == name {
+            return Some(index);
+        }
+        if names::takes(child, name) {
+            best = best.max(Some((!child.is_entry(), child.name.len(), index)));
+        }
+    }
+    best.map(|(.., index)| index)
 }

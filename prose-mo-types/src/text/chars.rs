@@ -1,12 +1,13 @@
 //! The character classes of XML.
 
 use alloc::borrow::Cow;
-use alloc::format;
 
+use super::bytes;
 use crate::error::{Error, ErrorKind};
 
+#[inline]
 pub(crate) const fn is_space(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\n' | b'\r')
+    (byte == b' ') | (byte == b'\t') | (byte == b'\n') | (byte == b'\r')
 }
 
 /// Whether XML 1.0 can carry the character, literally or as a reference.
@@ -17,35 +18,61 @@ pub const fn is_xml_char(c: char) -> bool {
 #[inline]
 pub(crate) fn is_trimmed(text: &str) -> bool {
     let bytes = text.as_bytes();
-    !bytes.first().is_some_and(|&b| is_space(b)) && !bytes.last().is_some_and(|&b| is_space(b))
+    let is_blank = |byte: &u8| *byte <= b' ' && is_space(*byte);
+    !bytes.first().is_some_and(is_blank) && !bytes.last().is_some_and(is_blank)
 }
 
 #[inline]
 pub(crate) fn trim(text: &str) -> &str {
-    if is_trimmed(text) { text } else { text.trim_matches([' ', '\t', '\n', '\r']) }
+    #[inline(never)]
+    fn cut(text: &str) -> &str {
+        text.trim_matches([' ', '\t', '\n', '\r'])
+    }
+    if is_trimmed(text) { text } else { cut(text) }
 }
 
 #[inline]
-pub(crate) fn trimmed(text: Cow<'_, str>) -> Cow<'_, str> {
-    match text {
-        Cow::Borrowed(text) => Cow::Borrowed(trim(text)),
-        Cow::Owned(text) if is_trimmed(&text) => Cow::Owned(text),
-        Cow::Owned(text) => Cow::Owned(trim(&text).into()),
+pub(crate) fn trimmed(mut text: Cow<'_, str>) -> Cow<'_, str> {
+    trim_in_place(&mut text);
+    text
+}
+
+#[inline]
+pub(crate) fn trim_in_place(text: &mut Cow<'_, str>) {
+    #[inline(never)]
+    fn cut(text: &mut Cow<'_, str>) {
+        match text {
+            Cow::Borrowed(text) => *text = trim(text),
+            Cow::Owned(text) => *text = trim(text).into(),
+        }
+    }
+    if !is_trimmed(text) {
+        cut(text);
+    }
+}
+
+/// The first character that XML cannot carry.
+#[inline]
+pub(crate) fn foreign_char(text: &str) -> Option<char> {
+    #[cold]
+    fn search(text: &str) -> Option<char> {
+        text.chars().find(|&c| !is_xml_char(c))
+    }
+    // 0xEF starts U+FFFE and U+FFFF.
+    if bytes::any(text.as_bytes(), |byte| (byte < b' ') | (byte == 0xEF)) {
+        search(text)
+    } else {
+        None
     }
 }
 
 /// Refuses text that XML cannot carry. WBXML and JSON could, but then could not be converted.
 #[inline]
 pub(crate) fn check_xml(text: &str, kind: ErrorKind) -> Result<(), Error> {
-    // 0xEF starts U+FFFE and U+FFFF.
-    let suspect =
-        text.bytes().fold(false, |suspect, byte| suspect | (byte < 0x20) | (byte == 0xEF));
-    match suspect.then(|| text.chars().find(|&c| !is_xml_char(c))).flatten() {
-        None => Ok(()),
-        Some(c) => Err(Error::expected(
-            kind,
-            "characters that XML can carry",
-            format!("U+{:04X}", u32::from(c)),
-        )),
+    #[cold]
+    fn refusal(c: char, kind: ErrorKind) -> Error {
+        let expected = "characters that XML can carry";
+        Error::expected(kind, expected, format_args!("U+{:04X}", u32::from(c)))
     }
+    foreign_char(text).map_or(Ok(()), |c| Err(refusal(c, kind)))
 }

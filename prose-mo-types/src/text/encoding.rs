@@ -32,7 +32,7 @@ pub fn is_meant_as_utf8(bytes: &[u8]) -> bool {
 
 fn declared_encoding(bytes: &[u8]) -> Option<&str> {
     let head = bytes.get(..256).unwrap_or(bytes).trim_ascii_start().strip_prefix(b"<?xml")?;
-    let declaration = core::str::from_utf8(&head[..memchr::memchr(b'>', head)?]).ok()?;
+    let declaration = core::str::from_utf8(&head[..super::bytes::find_byte(head, b'>')?]).ok()?;
     declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)
 }
 

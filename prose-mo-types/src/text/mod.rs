@@ -1,5 +1,6 @@
 //! Text on its way in, and in messages.
 
+pub(crate) mod bytes;
 pub(crate) mod chars;
 mod encoding;
 mod excerpt;

@@ -50,8 +50,7 @@ pub(crate) fn decode(segment: &str) -> Cow<'_, str> {
         }
         String::from_utf8(name).ok()
     }
-    segment
-        .contains('%')
+    super::bytes::any(segment.as_bytes(), |byte| byte == b'%')
         .then(|| decoded(segment))
         .flatten()
         .map_or(Cow::Borrowed(segment), Cow::Owned)

@@ -100,7 +100,7 @@ impl Tnds {
     fn write_node(
         &self,
         RawNode { head, children }: &RawNode<'_>,
-        writer: &mut TndsWriter<'_>,
+        writer: &mut TndsWriter<'_, dyn Writer + '_>,
     ) -> Result<(), Error> {
         let format = head.apparent_format();
         // The DTD has no `RTProperties` without a `Type`.

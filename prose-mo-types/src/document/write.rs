@@ -26,7 +26,7 @@ pub(crate) fn write_wbxml(
     write(tops, &mut writer, options).map(|()| writer.finish(buffer))
 }
 
-fn write(tops: &[Top<'_>], out: &mut dyn Writer, options: &WriteOptions) -> Result<(), Error> {
+fn write(tops: &[Top<'_>], out: &mut impl Writer, options: &WriteOptions) -> Result<(), Error> {
     let device = tops.first().map(|top| top.envelope.device.clone()).unwrap_or_default();
     let mut writer = TndsWriter::begin(out, options, &device)?;
     for top in tops {

@@ -1,3 +1,5 @@
+use core::ops::Range;
+
 use super::{Tag, Vocabulary, Writer};
 use crate::error::{Error, ErrorKind};
 use crate::text::chars;
@@ -51,5 +53,21 @@ impl Writer for CheckedWriter<'_> {
 
     fn carries_bytes(&self) -> bool {
         self.inner.carries_bytes()
+    }
+
+    fn length(&self) -> usize {
+        self.inner.length()
+    }
+
+    fn indentation(&self) -> usize {
+        self.inner.indentation()
+    }
+
+    fn repeat(&mut self, earlier: Range<usize>) {
+        self.inner.repeat(earlier);
+    }
+
+    fn digits(&mut self, digits: &[u8]) {
+        self.inner.digits(digits);
     }
 }

@@ -3,6 +3,7 @@
 #[cfg(feature = "dm")]
 mod checked_writer;
 mod reader;
+mod symbols;
 mod tag;
 mod wbxml_reader;
 mod wbxml_writer;

@@ -33,10 +33,12 @@ macro_rules! tags {
         }
 
         impl Tag {
-            pub(crate) fn name(self) -> &'static str {
+            /// The start tag and then the end tag.
+            #[inline(always)]
+            fn pair(self) -> &'static str {
                 match self {
-                    $(Self::$name => stringify!($name),)*
-                    Self::Other => "unknown",
+                    $(Self::$name => concat!("<", stringify!($name), "></", stringify!($name), ">"),)*
+                    Self::Other => "<unknown></unknown>",
                 }
             }
 
@@ -47,6 +49,7 @@ macro_rules! tags {
                 }
             }
 
+            #[inline(always)]
             pub(super) fn token(self, vocabulary: Vocabulary) -> Option<u8> {
                 match (self, vocabulary) {
                     $($((Self::$name, Vocabulary::$vocabulary) => Some($token),)+)*
@@ -54,6 +57,7 @@ macro_rules! tags {
                 }
             }
 
+            #[inline]
             pub(super) fn from_token(vocabulary: Vocabulary, token: u8) -> Self {
                 match (vocabulary, token) {
                     $($((Vocabulary::$vocabulary, $token) => Self::$name,)+)*
@@ -143,6 +147,42 @@ tags! {
     NextNonce: MetInf 0x10;
     Version: MetInf 0x14;
     MaxObjSize: MetInf 0x15;
+}
+
+impl Tag {
+    pub(crate) fn name(self) -> &'static str {
+        let start = self.start_tag();
+        start.get(1..start.len() - 1).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub(super) fn start_tag(self) -> &'static str {
+        self.pair().get(..self.pair().len() / 2).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub(super) fn end_tag(self) -> &'static str {
+        self.pair().get(self.pair().len() / 2..).unwrap_or_default()
+    }
+
+    /// The format that an element such as `<chr/>` stands for.
+    #[inline]
+    pub(crate) fn format(self) -> Option<Format> {
+        Some(match self {
+            Self::node => Format::Node,
+            Self::chr => Format::Chr,
+            Self::int => Format::Int,
+            Self::bool => Format::Bool,
+            Self::float => Format::Float,
+            Self::bin => Format::Bin,
+            Self::b64 => Format::B64,
+            Self::xml => Format::Xml,
+            Self::date => Format::Date,
+            Self::time => Format::Time,
+            Self::null => Format::Null,
+            _ => return None,
+        })
+    }
 }
 
 impl From<Format> for Tag {

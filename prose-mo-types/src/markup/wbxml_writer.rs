@@ -1,7 +1,7 @@
-use alloc::collections::BTreeMap;
-use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use super::symbols::Symbols;
 use super::{Tag, Vocabulary, Writer, token};
 
 const VERSION_1_2: u8 = 0x02;
@@ -16,8 +16,7 @@ pub(crate) struct WbxmlWriter {
     page: Vocabulary,
     body: Vec<u8>,
     table: Vec<u8>,
-    /// The symbols seen, with their place in the table once they have recurred.
-    symbols: Option<BTreeMap<String, Option<usize>>>,
+    symbols: Option<Symbols>,
 }
 
 impl WbxmlWriter {
@@ -29,7 +28,7 @@ impl WbxmlWriter {
             page: Vocabulary::SyncMl,
             body: Vec::new(),
             table,
-            symbols: string_table.then(BTreeMap::new),
+            symbols: string_table.then(Symbols::default),
         }
     }
 
@@ -42,27 +41,34 @@ impl WbxmlWriter {
         }
         push_number(out, token::UTF_8);
         push_number(out, self.table.len());
-        out.extend(self.table);
-        out.extend(self.body);
+        out.extend_from_slice(&self.table);
+        out.extend_from_slice(&self.body);
     }
 
+    #[inline(never)]
     fn tag(&mut self, vocabulary: Vocabulary, tag: Tag, flags: u8) {
         if self.page != vocabulary {
             self.page = vocabulary;
             self.body.extend([token::SWITCH_PAGE, vocabulary as u8]);
         }
-        self.body.push(tag.token(vocabulary).unwrap_or(token::LITERAL) | flags);
-        if tag.token(vocabulary).is_none() {
-            push_number(&mut self.body, push_string(&mut self.table, tag.name()));
+        let code = tag.token(vocabulary);
+        self.body.push(code.unwrap_or(token::LITERAL) | flags);
+        if code.is_none() {
+            push_number(&mut self.body, push_string(&mut self.table, tag.name().as_bytes()));
         }
     }
 }
 
 impl Writer for WbxmlWriter {
+    #[inline(always)]
     fn start(&mut self, vocabulary: Vocabulary, tag: Tag) {
-        self.tag(vocabulary, tag, token::HAS_CONTENT);
+        match tag.token(vocabulary) {
+            Some(code) if self.page == vocabulary => self.body.push(code | token::HAS_CONTENT),
+            _ => self.tag(vocabulary, tag, token::HAS_CONTENT),
+        }
     }
 
+    #[inline]
     fn end(&mut self, _: Tag) {
         self.body.push(token::END);
     }
@@ -73,8 +79,7 @@ impl Writer for WbxmlWriter {
 
     fn text(&mut self, text: &str) {
         if !text.is_empty() {
-            self.body.push(token::STR_I);
-            push_string(&mut self.body, text);
+            self.digits(text.as_bytes());
         }
     }
 
@@ -82,14 +87,13 @@ impl Writer for WbxmlWriter {
         let Some(symbols) = self.symbols.as_mut().filter(|_| text.len() >= SHORTEST_SYMBOL) else {
             return self.text(text);
         };
-        let Some(place) = symbols.get_mut(text) else {
-            symbols.insert(text.into(), None);
+        let Some(place) = symbols.recall(text.as_bytes(), &self.body, self.body.len() + 1) else {
             return self.text(text);
         };
         self.body.push(token::STR_T);
         push_number(
             &mut self.body,
-            *place.get_or_insert_with(|| push_string(&mut self.table, text)),
+            *place.get_or_insert_with(|| push_string(&mut self.table, text.as_bytes())),
         );
     }
 
@@ -102,22 +106,39 @@ impl Writer for WbxmlWriter {
     fn carries_bytes(&self) -> bool {
         true
     }
+
+    fn length(&self) -> usize {
+        self.body.len()
+    }
+
+    fn indentation(&self) -> usize {
+        0
+    }
+
+    #[inline]
+    fn repeat(&mut self, earlier: Range<usize>) {
+        self.body.extend_from_within(earlier);
+    }
+
+    #[inline]
+    fn digits(&mut self, digits: &[u8]) {
+        self.body.push(token::STR_I);
+        push_string(&mut self.body, digits);
+    }
 }
 
 /// Returns where the string starts.
-fn push_string(out: &mut Vec<u8>, text: &str) -> usize {
+fn push_string(out: &mut Vec<u8>, text: &[u8]) -> usize {
     let start = out.len();
-    out.extend(text.as_bytes());
+    out.extend_from_slice(text);
     out.push(0);
     start
 }
 
 /// An `mb_u_int32`: seven bits a byte, most significant first.
 fn push_number(out: &mut Vec<u8>, number: usize) {
-    let groups = (usize::BITS - number.leading_zeros()).div_ceil(7).max(1);
-    out.extend(
-        (0..groups)
-            .rev()
-            .map(|group| ((number >> (7 * group)) & 0x7F) as u8 | if group > 0 { 0x80 } else { 0 }),
-    );
+    for group in (1..=(number | 1).ilog2() / 7).rev() {
+        out.push((number >> (7 * group)) as u8 | 0x80);
+    }
+    out.push(number as u8 & 0x7F);
 }

@@ -1,7 +1,8 @@
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
+use core::ops::Range;
 
 use super::{Tag, Vocabulary};
-use crate::value::Value;
+use crate::value::{Digits, Value};
 
 /// Writes elements. The caller has checked that XML can carry the text.
 pub(crate) trait Writer {
@@ -11,6 +12,7 @@ pub(crate) trait Writer {
     fn text(&mut self, text: &str);
 
     /// Text that is likely to recur.
+    #[inline]
     fn symbol(&mut self, text: &str) {
         self.text(text);
     }
@@ -19,10 +21,14 @@ pub(crate) trait Writer {
     fn bytes(&mut self, bytes: &[u8]);
     fn carries_bytes(&self) -> bool;
 
-    /// The XML so far, where it is compact and so may be appended to directly.
-    fn compact_xml(&mut self) -> Option<&mut String> {
-        None
-    }
+    /// How many bytes have been written.
+    fn length(&self) -> usize;
+
+    /// By how many levels the next element is indented.
+    fn indentation(&self) -> usize;
+
+    /// Writes whole elements again, which were written at this indentation and in this vocabulary.
+    fn repeat(&mut self, earlier: Range<usize>);
 
     fn element(&mut self, vocabulary: Vocabulary, tag: Tag, text: &str) {
         self.start(vocabulary, tag);
@@ -30,11 +36,17 @@ pub(crate) trait Writer {
         self.end(tag);
     }
 
+    /// ASCII that needs no escaping.
+    fn digits(&mut self, digits: &[u8]);
+
     /// A value as text, or as bytes if it has them and is labelled `bin`.
+    #[inline]
     fn value(&mut self, value: &Value<'_>, is_labelled_bin: bool) {
         match value {
             Value::Text(text) => self.text(text),
-            Value::Bytes(bytes) if is_labelled_bin => self.bytes(bytes),
+            Value::Int(int) => self.digits(Digits::of(*int).as_bytes()),
+            Value::Bool(bool) => self.text(if *bool { "true" } else { "false" }),
+            Value::Bytes(bytes) if is_labelled_bin || !self.carries_bytes() => self.bytes(bytes),
             other => self.text(&other.to_string()),
         }
     }

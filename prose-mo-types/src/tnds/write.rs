@@ -1,40 +1,59 @@
 //! The three profiles, in either encoding.
 
 use alloc::format;
-use alloc::string::{String, ToString};
+use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::Device;
 use crate::error::{Error, ErrorKind};
 use crate::markup::Vocabulary::Tnds;
-use crate::markup::{Tag, Writer, push_escaped};
+use crate::markup::{Tag, Writer};
 use crate::options::{BinaryLabel, Profile, WriteOptions};
 use crate::properties::Property;
 use crate::schema::PLAIN_TEXT;
 use crate::text::{chars, uri};
 use crate::tree::{NodeSink, View};
-use crate::value::{Format, Value, push_base64, push_int};
+use crate::value::{Format, Value};
 
-pub(crate) struct TndsWriter<'w> {
-    out: &'w mut dyn Writer,
+pub(crate) struct TndsWriter<'w, W: ?Sized> {
+    out: &'w mut W,
     options: WriteOptions,
     depth: usize,
     /// The `Path` of the next node, where one is written.
     path: Option<String>,
     /// In the flat profile, the length of `path` outside each open node.
     path_lengths: Vec<usize>,
+    /// By indentation and then by format.
+    usual_properties: Vec<Written>,
 }
 
-impl<'w> TndsWriter<'w> {
+/// Most of a document is `RTProperties` that state a format and no more, so those are copied.
+#[derive(Clone, Default)]
+enum Written {
+    #[default]
+    Never,
+    /// WBXML spells a type in full the first time.
+    Once,
+    At(Range<usize>),
+}
+
+impl<'w, W: Writer + ?Sized> TndsWriter<'w, W> {
     pub(crate) fn begin(
-        out: &'w mut dyn Writer,
+        out: &'w mut W,
         options: &WriteOptions,
         device: &Device,
     ) -> Result<Self, Error> {
         out.start(Tnds, Tag::MgmtTree);
         out.element(Tnds, Tag::VerDTD, "1.2");
-        let writer =
-            Self { out, options: *options, depth: 0, path: None, path_lengths: Vec::new() };
+        let writer = Self {
+            out,
+            options: *options,
+            depth: 0,
+            path: None,
+            path_lengths: Vec::new(),
+            usual_properties: Vec::new(),
+        };
         for (tag, text) in [(Tag::Man, &device.manufacturer), (Tag::Mod, &device.model)] {
             if let Some(text) = text
                 && writer.has_room_for(tag)?
@@ -77,6 +96,7 @@ impl<'w> TndsWriter<'w> {
         }
     }
 
+    #[inline(never)]
     fn check_room(&self, view: &View<'_>) -> Result<(), Error> {
         if view.is_open
             && !matches!(
@@ -92,6 +112,7 @@ impl<'w> TndsWriter<'w> {
             .map_or(Ok(()), |(property, _)| self.has_room_for(property.tag()).map(drop))
     }
 
+    #[inline]
     fn label(&self, format: Format) -> Format {
         match self.options.binary_label {
             _ if !format.is_binary() => format,
@@ -101,68 +122,59 @@ impl<'w> TndsWriter<'w> {
         }
     }
 
-    /// Appends the usual node of compact XML in a few long runs. Returns whether it could.
-    #[inline]
-    fn append_directly(&mut self, view: &View<'_>) -> bool {
-        let middle = match (self.options.profile, view.format, view.type_name) {
-            _ if self.depth == 0 || view.properties.is_some() => return false,
-            (Profile::Plain, ..) if !view.is_open => "</NodeName>",
-            (Profile::Standard, Some(Format::Node), Some("")) => {
-                "</NodeName><RTProperties><Format><node/></Format><Type><DDFName/></Type></RTProperties>"
-            }
-            (Profile::Standard, Some(format), Some(PLAIN_TEXT)) => {
-                match plain_text_properties(self.label(format)) {
-                    Some(middle) => middle,
-                    None => return false,
-                }
-            }
-            _ => return false,
-        };
-        let Some(xml) = self.out.compact_xml() else { return false };
-        xml.push_str("<Node><NodeName>");
-        push_escaped(xml, view.name);
-        xml.push_str(middle);
-        if !view.value.is_absent() {
-            xml.push_str("<Value>");
-            match view.value {
-                Value::Text(text) => push_escaped(xml, text),
-                Value::Int(int) => push_int(xml, *int),
-                Value::Bytes(bytes) => push_base64(xml, bytes),
-                other => xml.push_str(&other.to_string()),
-            }
-            xml.push_str("</Value>");
+    #[inline(never)]
+    fn path(&mut self) -> Result<(), Error> {
+        let Some(path) = self.path.take() else { return Ok(()) };
+        let outcome = uri::check_uri_length(&path);
+        if outcome.is_ok() {
+            self.symbol(Tag::Path, if path.is_empty() { "." } else { &path });
         }
-        true
+        self.path = Some(path).filter(|_| self.options.profile == Profile::Flat);
+        outcome
+    }
+
+    /// Ends a node of the flat profile, and makes it the parent of those that follow.
+    #[inline(never)]
+    fn descend(&mut self, name: &str) {
+        self.end(Tag::Node);
+        let path = self.path.get_or_insert_default();
+        self.path_lengths.push(path.len());
+        if !matches!(name, "" | ".") {
+            uri::push_segment(path, name);
+        }
+    }
+
+    #[inline]
+    fn standard_properties(&mut self, view: &View<'_>) {
+        let format = match (view.format, view.type_name, view.properties) {
+            (Some(Format::Node), Some(""), None) => Format::Node,
+            (Some(format), Some(PLAIN_TEXT), None) if !view.is_interior => format,
+            _ => return self.properties(view),
+        };
+        let index = self.out.indentation() * Format::ALL.len() + format as usize;
+        match self.usual_properties.get(index) {
+            Some(Written::At(earlier)) => self.out.repeat(earlier.clone()),
+            _ => self.note_properties(view, index),
+        }
+    }
+
+    #[cold]
+    fn note_properties(&mut self, view: &View<'_>, index: usize) {
+        let start = self.out.length();
+        self.properties(view);
+        self.usual_properties.resize(self.usual_properties.len().max(index + 1), Written::Never);
+        self.usual_properties[index] = match self.usual_properties[index] {
+            Written::Never => Written::Once,
+            _ => Written::At(start..self.out.length()),
+        };
     }
 
     #[inline(never)]
-    fn write_by_elements(&mut self, view: &View<'_>) {
-        if self.depth == 0 || self.out.compact_xml().map(|xml| xml.push_str("<Node>")).is_none() {
-            self.out.start(Tnds, Tag::Node);
-        }
-        self.symbol(Tag::NodeName, view.name);
-        if let Some(path) = self.path.take() {
-            self.symbol(Tag::Path, if path.is_empty() { "." } else { &path });
-            self.path = Some(path).filter(|_| self.options.profile == Profile::Flat);
-        }
-        match self.options.profile {
-            Profile::Plain if self.depth > 0 => {}
-            Profile::Plain => self.properties(&View { format: None, properties: None, ..*view }),
-            _ => self.properties(view),
-        }
-        if !view.value.is_absent() {
-            self.out.start(Tnds, Tag::Value);
-            let is_labelled_bin = self.label(view.format.unwrap_or(Format::Bin)) == Format::Bin;
-            self.out.value(view.value, is_labelled_bin);
-            self.out.end(Tag::Value);
-        }
-    }
-
     fn properties(&mut self, view: &View<'_>) {
         if view.format.is_none() && view.type_name.is_none() && view.properties.is_none() {
             return;
         }
-        self.out.start(Tnds, Tag::RTProperties);
+        self.start(Tag::RTProperties);
         for property in Property::ALL {
             match (
                 property,
@@ -174,55 +186,69 @@ impl<'w> TndsWriter<'w> {
                 _ => {}
             }
             if let (Property::Acl, Some(format)) = (property, view.format) {
-                self.out.start(Tnds, Tag::Format);
+                self.start(Tag::Format);
                 self.out.empty(Tnds, self.label(format).into());
-                self.out.end(Tag::Format);
+                self.end(Tag::Format);
             }
         }
-        self.out.end(Tag::RTProperties);
+        self.end(Tag::RTProperties);
     }
 
     fn type_name(&mut self, type_name: &str, is_interior: bool) {
-        self.out.start(Tnds, Tag::Type);
+        self.start(Tag::Type);
         match (is_interior, type_name) {
             (true, "") => self.out.empty(Tnds, Tag::DDFName),
             (true, _) => self.symbol(Tag::DDFName, type_name),
             (false, _) => self.symbol(Tag::MIME, type_name),
         }
-        self.out.end(Tag::Type);
+        self.end(Tag::Type);
     }
 
+    #[inline(never)]
     fn symbol(&mut self, tag: Tag, text: &str) {
-        self.out.start(Tnds, tag);
+        self.start(tag);
         self.out.symbol(text);
-        self.out.end(tag);
+        self.end(tag);
     }
 
-    #[inline]
-    fn end_node(&mut self, depth: usize) {
-        if depth == 0 || self.out.compact_xml().map(|xml| xml.push_str("</Node>")).is_none() {
-            self.out.end(Tag::Node);
-        }
+    /// For the elements that are seldom written, where a call is smaller than a writer's own code.
+    #[inline(never)]
+    fn start(&mut self, tag: Tag) {
+        self.out.start(Tnds, tag);
+    }
+
+    #[inline(never)]
+    fn end(&mut self, tag: Tag) {
+        self.out.end(tag);
     }
 }
 
-impl NodeSink for TndsWriter<'_> {
+impl<W: Writer + ?Sized> NodeSink for TndsWriter<'_, W> {
     fn open(&mut self, view: &View<'_>) -> Result<(), Error> {
-        let mut outcome = Ok(());
-        if !self.append_directly(view) {
+        let (profile, mut outcome) = (self.options.profile, Ok(()));
+        if profile == Profile::Plain && (view.is_open || view.properties.is_some()) {
             outcome = self.check_room(view);
-            match self.path.as_deref().map_or(Ok(()), uri::check_uri_length) {
-                Ok(()) => self.write_by_elements(view),
-                too_long => outcome = too_long,
-            }
         }
-        if self.options.profile == Profile::Flat {
-            self.end_node(self.depth);
-            let path = self.path.get_or_insert_default();
-            self.path_lengths.push(path.len());
-            if !matches!(view.name, "" | ".") {
-                uri::push_segment(path, view.name);
-            }
+        self.out.start(Tnds, Tag::Node);
+        self.out.start(Tnds, Tag::NodeName);
+        self.out.symbol(view.name);
+        self.out.end(Tag::NodeName);
+        if self.path.is_some() {
+            outcome = self.path().and(outcome);
+        }
+        match profile {
+            Profile::Plain if self.depth > 0 => {}
+            Profile::Plain => self.properties(&View { format: None, properties: None, ..*view }),
+            _ => self.standard_properties(view),
+        }
+        if !view.value.is_absent() {
+            self.out.start(Tnds, Tag::Value);
+            let is_labelled_bin = self.label(view.format.unwrap_or(Format::Bin)) == Format::Bin;
+            self.out.value(view.value, is_labelled_bin);
+            self.out.end(Tag::Value);
+        }
+        if profile == Profile::Flat {
+            self.descend(view.name);
         }
         self.depth += 1;
         outcome
@@ -232,27 +258,7 @@ impl NodeSink for TndsWriter<'_> {
         self.depth -= 1;
         match (self.path_lengths.pop(), &mut self.path) {
             (Some(length), Some(path)) => path.truncate(length),
-            _ => self.end_node(self.depth),
+            _ => self.out.end(Tag::Node),
         }
-    }
-}
-
-#[inline]
-fn plain_text_properties(format: Format) -> Option<&'static str> {
-    macro_rules! run {
-        ($format:literal) => {
-            concat!(
-                "</NodeName><RTProperties><Format><",
-                $format,
-                "/></Format><Type><MIME>text/plain</MIME></Type></RTProperties>"
-            )
-        };
-    }
-    match format {
-        Format::Chr => Some(run!("chr")),
-        Format::Int => Some(run!("int")),
-        Format::Bool => Some(run!("bool")),
-        Format::B64 => Some(run!("b64")),
-        _ => None,
     }
 }

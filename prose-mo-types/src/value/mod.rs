@@ -18,7 +18,7 @@ use crate::schema::Constraint;
 use crate::text::{Quoted, chars};
 pub use format::Format;
 pub use number::parse_int;
-pub(crate) use number::push_int;
+pub(crate) use number::Digits;
 
 /// A leaf's value, either as it arrived or as its format holds it.
 #[derive(Clone, Debug, Default, PartialEq)]

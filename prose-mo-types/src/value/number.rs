@@ -1,6 +1,4 @@
-//! The spellings of `int`, `bool` and `float`.
-
-use alloc::string::String;
+//! The spellings of `int` and `bool`.
 
 /// Reads a decimal integer with an optional sign, or a hexadecimal one after `0x`.
 #[inline]
@@ -13,21 +11,29 @@ pub fn parse_int(text: &str) -> Option<i64> {
     }
 }
 
-/// Appends an integer in decimal, at a fraction of the cost of `write!`.
-#[inline]
-pub(crate) fn push_int(out: &mut String, int: i64) {
-    let mut digits = [0u8; 20];
-    let mut first = digits.len();
-    let mut rest = int.unsigned_abs();
-    while rest > 0 || first == digits.len() {
-        first -= 1;
-        digits[first] = b'0' + (rest % 10) as u8;
-        rest /= 10;
+/// An integer in decimal, at a fraction of the cost of `write!`.
+pub(crate) struct Digits {
+    bytes: [u8; 20],
+    first: usize,
+}
+
+impl Digits {
+    #[inline]
+    pub(crate) fn of(int: i64) -> Self {
+        let (mut bytes, mut first, mut rest) = ([b'-'; 20], 20, int.unsigned_abs());
+        for byte in bytes.iter_mut().rev() {
+            (*byte, first, rest) = (b'0' + (rest % 10) as u8, first - 1, rest / 10);
+            if rest == 0 {
+                break;
+            }
+        }
+        Self { bytes, first: first - usize::from(int < 0) }
     }
-    if int < 0 {
-        out.push('-');
+
+    #[inline]
+    pub(crate) fn as_bytes(&self) -> &[u8] {
+        self.bytes.get(self.first..).unwrap_or_default()
     }
-    out.extend(digits[first..].iter().map(|&digit| char::from(digit & 0x7F)));
 }
 
 pub(super) fn parse_bool(text: &str) -> Option<bool> {

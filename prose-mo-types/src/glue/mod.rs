@@ -76,7 +76,12 @@ pub fn parse_leaf(def: &Def, leaf: &mut dyn Data, text: &str) -> Result<(), Erro
 
 /// Prints a leaf as TNDS spells it.
 pub fn display_leaf(leaf: &dyn Data, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-    fmt::Display::fmt(&leaf.mo_value(), f)
+    match leaf.mo_value() {
+        // Only `core` follows a precision, and its `Debug` spells a number as we do.
+        Value::Float(float) if float.is_finite() => fmt::Debug::fmt(&float, f),
+        value @ Value::Float(_) => f.pad(&alloc::format!("{value}")),
+        value => fmt::Display::fmt(&value, f),
+    }
 }
 
 pub fn find<'a, T>(entries: &'a [Named<T>], name: &str) -> Option<&'a T> {

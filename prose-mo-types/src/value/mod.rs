@@ -1,5 +1,6 @@
 //! The value of a leaf, and the one place that reads and checks it.
 
+mod float;
 mod format;
 mod iso8601;
 mod number;
@@ -17,8 +18,8 @@ use crate::error::{Error, ErrorKind};
 use crate::schema::Constraint;
 use crate::text::{Quoted, chars};
 pub use format::Format;
-pub use number::parse_int;
 pub(crate) use number::Digits;
+pub use number::parse_int;
 
 /// A leaf's value, either as it arrived or as its format holds it.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -133,7 +134,7 @@ impl<'a> Value<'a> {
             }
             Format::Int => parse_int(chars::trim(&text)).map(Self::Int),
             Format::Bool => number::parse_bool(chars::trim(&text)).map(Self::Bool),
-            Format::Float => number::parse_float(chars::trim(&text)).map(Self::Float),
+            Format::Float => float::parse(chars::trim(&text)).map(Self::Float),
             Format::Bin | Format::B64 => {
                 decode_base64(&text).map(|bytes| Self::Bytes(bytes.into()))
             }
@@ -196,10 +197,7 @@ impl fmt::Display for Value<'_> {
             Self::Bytes(ref bytes) => Base64Display::new(bytes, &STANDARD).fmt(f),
             Self::Int(int) => int.fmt(f),
             Self::Bool(bool) => bool.fmt(f),
-            Self::Float(f32::INFINITY) => f.pad("INF"),
-            Self::Float(f32::NEG_INFINITY) => f.pad("-INF"),
-            // `Debug` switches to an exponent where `Display` would print forty digits.
-            Self::Float(float) => fmt::Debug::fmt(&float, f),
+            Self::Float(float) => float::write(float, f),
         }
     }
 }

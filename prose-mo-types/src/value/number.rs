@@ -40,13 +40,3 @@ pub(super) fn parse_bool(text: &str) -> Option<bool> {
     let is = |word: &str, digit: &str| text == digit || text.eq_ignore_ascii_case(word);
     is("true", "1").then_some(true).or(is("false", "0").then_some(false))
 }
-
-/// Reads an XML Schema float. Rust's own parser also takes `inf` and `nan`, and overflows quietly.
-pub(super) fn parse_float(text: &str) -> Option<f32> {
-    match text {
-        "INF" | "+INF" => Some(f32::INFINITY),
-        "-INF" => Some(f32::NEG_INFINITY),
-        "NaN" => Some(f32::NAN),
-        _ => text.parse().ok().filter(|float: &f32| float.is_finite()),
-    }
-}

@@ -62,7 +62,7 @@ fn faults_have_their_byte_offset() {
         ),
         (wbxml(b"", b"\x64\x66\xC3\xFF\xFF\xFF\xFF\xFF\x01"), "a number of at most 32 bits"),
         (wbxml(b"", b"\x64\x66\x03\xFF\0\x01\x01"), "expected UTF-8"),
-        (wbxml(b"", b"\xE4"), "a tag without attributes"),
+        (wbxml(b"", b"\xC0"), "expected text or a tag, found the token 0xC0"),
         (wbxml(b"", b"\x64\x66\x03A\0\x01\x76\x02\x01\x01\x01"), "characters that XML can carry"),
         (b"<MgmtTree/>".to_vec(), "expected WBXML 1.1 to 1.3"),
     ] {

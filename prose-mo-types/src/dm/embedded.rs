@@ -1,5 +1,6 @@
 //! TNDS inside a message.
 
+use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -11,7 +12,7 @@ use crate::markup::{CheckedWriter, Reader, Tag, Vocabulary, WbxmlWriter, Writer,
 use crate::schema::ANY;
 use crate::schema::Presence;
 use crate::text::chars;
-use crate::tnds::{Budget, Device, Forest, TndsWriter};
+use crate::tnds::{Budget, Device, TndsWriter, fold_other_cases, only_top, read_tops};
 use crate::tree::{Collector, Cursor, NodeSink, RawNode, View, walk};
 use crate::value::{Format, decode_base64};
 use crate::{Document, Limits, Node, ReadOptions, WriteOptions};
@@ -22,7 +23,8 @@ pub(super) const TNDS_WBXML: &str = "application/vnd.syncml.dmtnds+wbxml";
 /// A TNDS document in an item, however it was embedded. It has met no schema yet.
 #[derive(Clone, Debug)]
 pub struct Tnds {
-    pub(super) forest: Forest<'static>,
+    pub(super) device: Device,
+    pub(super) tops: Vec<RawNode<'static>>,
     /// A server has asked for the tree without `Type`, which is otherwise filled in.
     pub(super) omits_types: bool,
     /// Likewise without `Format`. The nodes still have theirs, since it says what kind of `Type` is theirs.
@@ -32,20 +34,19 @@ pub struct Tnds {
 impl Tnds {
     /// Checks the tree against `T`.
     pub fn to_document<T: Node>(&self, options: &ReadOptions) -> Result<Document<T>, Error> {
-        let mut top = T::blank();
-        let envelope = Envelope::from_raw(
-            self.forest.only_top()?,
-            &self.forest.device,
-            T::DEF,
-            &mut top,
-            options,
-        )?;
+        let (mut top, mut tops) = (T::blank(), Cow::from(&self.tops));
+        if tops.len() > 1 {
+            fold_other_cases(tops.to_mut(), T::DEF, &options.limits)?;
+        }
+        let envelope =
+            Envelope::from_raw(only_top(&tops)?, &self.device, T::DEF, &mut top, options)?;
         Ok(Document { def: T::DEF, envelope, top })
     }
 
     pub(super) fn of(top: RawNode<'static>) -> Self {
         Self {
-            forest: Forest { device: Device::default(), tops: alloc::vec![top] },
+            device: Device::default(),
+            tops: alloc::vec![top],
             omits_types: false,
             omits_formats: false,
         }
@@ -58,9 +59,10 @@ impl Tnds {
 
     /// Reads the `MgmtTree` that has just started.
     pub(super) fn read(reader: &mut Reader<'_>, budget: &mut Budget) -> Result<Self, Error> {
-        let Forest { device, tops } = Forest::read(reader, budget)?;
+        let (device, tops) = read_tops(reader, budget)?;
         Ok(Self {
-            forest: Forest { device, tops: tops.into_iter().map(RawNode::into_owned).collect() },
+            device,
+            tops: tops.into_iter().map(RawNode::into_owned).collect(),
             omits_types: false,
             omits_formats: false,
         })
@@ -88,8 +90,8 @@ impl Tnds {
     }
 
     pub(super) fn write(&self, out: &mut dyn Writer) -> Result<(), Error> {
-        let mut writer = TndsWriter::begin(out, &WriteOptions::new(), &self.forest.device)?;
-        for top in &self.forest.tops {
+        let mut writer = TndsWriter::begin(out, &WriteOptions::new(), &self.device)?;
+        for top in &self.tops {
             writer.top_path(top.head.path())?;
             self.write_node(top, &mut writer)?;
         }
@@ -138,7 +140,7 @@ impl Tnds {
     }
 
     pub(super) fn tops(&self) -> &[RawNode<'static>] {
-        &self.forest.tops
+        &self.tops
     }
 }
 
@@ -176,7 +178,7 @@ impl Item {
         match &self.data {
             Data::Tnds(tnds) => Ok(tnds.tops().to_vec()),
             other => Tnds::parse(other, &mut Budget::new(limits), &mut { limits.input_bytes })
-                .map(|tnds| tnds.forest.tops),
+                .map(|tnds| tnds.tops),
         }
     }
 }

@@ -9,7 +9,6 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Deref, DerefMut};
 
-use crate::input::Source;
 use crate::schema::Def;
 use crate::{AnyNode, Error, Input, Node, Property, ReadOptions, WriteOptions};
 pub(crate) use envelope::Envelope;
@@ -49,7 +48,9 @@ impl<T: Node> Document<T> {
 
     /// Reads TNDS in XML with options.
     pub fn from_tnds_with(xml: impl Input, options: &ReadOptions) -> Result<Self, Error> {
-        Self::read(xml.source(), options)
+        let mut top = T::blank();
+        let envelope = Envelope::read_xml(xml.source(), T::DEF, &mut top, options)?;
+        Ok(Self { def: T::DEF, envelope, top })
     }
 
     /// Reads TNDS in WBXML. An unknown node is an error.
@@ -59,12 +60,8 @@ impl<T: Node> Document<T> {
 
     /// Reads TNDS in WBXML with options.
     pub fn from_wbxml_with(wbxml: &[u8], options: &ReadOptions) -> Result<Self, Error> {
-        Self::read(Source::Wbxml(wbxml), options)
-    }
-
-    fn read(source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
         let mut top = T::blank();
-        let envelope = Envelope::read(source, T::DEF, &mut top, options)?;
+        let envelope = Envelope::read_wbxml(wbxml, T::DEF, &mut top, options)?;
         Ok(Self { def: T::DEF, envelope, top })
     }
 

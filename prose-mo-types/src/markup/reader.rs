@@ -1,8 +1,11 @@
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::ToString;
 
 use super::Tag;
+use super::events::{Event, Events};
+use super::usual::{Found, UsualNode};
 use super::wbxml_reader::WbxmlReader;
 use super::xml_reader::XmlReader;
 use crate::Limits;
@@ -11,92 +14,90 @@ use crate::input::Source;
 use crate::text::{self, Excerpt, Quoted, chars};
 use crate::value::{Value, utf8};
 
-#[derive(Debug, PartialEq)]
-pub(crate) enum Event<'a> {
-    Start(Tag),
-    Text(Cow<'a, str>),
-    Opaque(&'a [u8]),
-    End,
-}
-
 /// Reads one well-formed document, event by event.
-pub(crate) enum Reader<'a> {
-    Xml(XmlReader<'a>),
-    Wbxml(WbxmlReader<'a>),
-}
+pub(crate) struct Reader<'a>(Box<dyn Events<'a> + 'a>);
+
+/// A way to start reading, for those who may need to start twice.
+pub(crate) type Start<'s, 'a> = &'s dyn Fn() -> Result<Reader<'a>, Error>;
 
 impl<'a> Reader<'a> {
-    /// Decodes `source` and runs `read`, whose errors get their lines and columns here.
-    ///
-    /// `read` is given a way to start reading, since it may need to start twice.
+    /// Runs `read` on either encoding.
     pub(crate) fn over<R>(
         source: Source<'_>,
         limits: &Limits,
-        read: impl for<'t> FnOnce(&dyn Fn() -> Result<Reader<'t>, Error>) -> Result<R, Error>,
+        read: impl for<'t> FnOnce(Start<'_, 't>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        let bytes = match source {
-            Source::Text(text) => text.as_bytes(),
-            Source::Xml(bytes) | Source::Wbxml(bytes) => bytes,
-        };
-        limits.check_input(bytes.len())?;
-        let text = match source {
-            Source::Wbxml(_) => {
-                return read(&|| WbxmlReader::new(bytes, limits).map(Reader::Wbxml));
-            }
-            Source::Xml([1..=3, ..]) => {
-                return Err(Error::syntax(0, "XML", "what looks like WBXML"));
-            }
-            Source::Xml(_) => text::decode(bytes)?,
-            Source::Text(text) => Cow::Borrowed(text.strip_prefix('\u{FEFF}').unwrap_or(text)),
-        };
-        read(&|| XmlReader::new(&text).map(Reader::Xml)).map_err(|error| error.located_in(&text))
+        match source {
+            Source::Wbxml(bytes) => Self::over_wbxml(bytes, limits, read),
+            _ => Self::over_xml(source, limits, read),
+        }
     }
 
+    /// Decodes `source` and runs `read`, whose errors get their lines and columns here.
+    pub(crate) fn over_xml<R>(
+        source: Source<'_>,
+        limits: &Limits,
+        read: impl for<'t> FnOnce(Start<'_, 't>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        let text = xml_text(source, limits)?;
+        read(&|| Ok(Reader(Box::new(XmlReader::new(&text)?))))
+            .map_err(|error| error.located_in(&text))
+    }
+
+    pub(crate) fn over_wbxml<R>(
+        bytes: &[u8],
+        limits: &Limits,
+        read: impl for<'t> FnOnce(Start<'_, 't>) -> Result<R, Error>,
+    ) -> Result<R, Error> {
+        limits.check_input(bytes.len())?;
+        read(&|| Ok(Reader(Box::new(WbxmlReader::new(bytes, limits)?))))
+    }
+
+    #[inline]
     pub(crate) fn next(&mut self) -> Result<Event<'a>, Error> {
-        match self {
-            Self::Xml(xml) => xml.next(),
-            Self::Wbxml(wbxml) => wbxml.next(),
-        }
+        self.0.next()
+    }
+
+    /// Reads a TNDS `Node` of the usual shape, whose start tag was the last event if `is_started`, or
+    /// else the end of the open one. Anything else is left to be read by events.
+    #[inline]
+    pub(crate) fn usual_node(
+        &mut self,
+        is_started: bool,
+        node: &mut UsualNode<'a>,
+    ) -> Option<Found> {
+        self.0.usual_node(is_started, node)
     }
 
     /// Where the last event started.
     pub(crate) fn offset(&self) -> usize {
-        match self {
-            Self::Xml(xml) => xml.event_start,
-            Self::Wbxml(wbxml) => wbxml.event_start,
-        }
+        self.0.offset()
     }
 
     /// The text and the offset of what comes next, in XML.
     pub(crate) fn xml_position(&self) -> Option<(&'a str, usize)> {
-        match self {
-            Self::Xml(xml) => Some((xml.text, xml.position)),
-            Self::Wbxml(_) => None,
-        }
+        self.0.xml_position()
     }
 
     /// How many bytes references to the string table have stood for.
     pub(crate) fn expansion(&self) -> usize {
-        match self {
-            Self::Xml(_) => 0,
-            Self::Wbxml(wbxml) => wbxml.expansion,
-        }
+        self.0.expansion()
     }
 
     /// The name of the last element that started, also if it is [`Tag::Other`].
     pub(crate) fn element_name(&self) -> &str {
-        match self {
-            Self::Xml(xml) => xml.element_name,
-            Self::Wbxml(wbxml) => &wbxml.element_name,
-        }
+        self.0.element_name()
     }
 
     /// Checks that nothing follows the root element.
     pub(crate) fn finish(&mut self) -> Result<(), Error> {
-        match self {
-            Self::Xml(xml) => xml.finish(),
-            Self::Wbxml(wbxml) => wbxml.finish(),
-        }
+        self.0.finish()
+    }
+
+    #[cfg(test)]
+    pub(crate) fn plain(mut self) -> Self {
+        self.0.forgo_speed();
+        self
     }
 
     pub(crate) fn root(&mut self, expected: Tag) -> Result<(), Error> {
@@ -204,6 +205,22 @@ impl<'a> Reader<'a> {
             format!("one `<{}>`", Excerpt(self.element_name())),
             "a second",
         )
+    }
+}
+
+fn xml_text<'a>(source: Source<'a>, limits: &Limits) -> Result<Cow<'a, str>, Error> {
+    match source {
+        Source::Text(text) => {
+            limits.check_input(text.len())?;
+            Ok(Cow::Borrowed(text.strip_prefix('\u{FEFF}').unwrap_or(text)))
+        }
+        Source::Xml(bytes) | Source::Wbxml(bytes) => {
+            limits.check_input(bytes.len())?;
+            match Source::detect(bytes) {
+                Source::Wbxml(_) => Err(Error::syntax(0, "XML", "what looks like WBXML")),
+                _ => text::decode(bytes),
+            }
+        }
     }
 }
 

@@ -1,29 +1,99 @@
-//! XML events. `xmlparser` finds the tokens; the checks that it leaves to its caller are here.
+//! XML events. `xmlparser` finds all but the plainest tokens; the checks that it leaves to its caller
+//! are here.
 
 use alloc::format;
 use alloc::vec::Vec;
 
 use xmlparser::{ElementEnd, Token, Tokenizer};
 
+use super::events::{DEEPEST, Event, Events};
+use super::usual::{self, Found, Scan, UsualNode};
+use super::xml_scan::XmlScan;
 use super::xml_scope::{Attribute, Scope};
-use super::{Event, Tag, xml_text};
+use super::{Tag, xml_text};
 use crate::error::{Error, ErrorKind};
-use crate::limits::{DEPTH_CEILING, within};
+use crate::limits::within;
 use crate::text::{Excerpt, Quoted, chars};
 
-/// Room for the deepest tree inside the deepest SyncML command.
-pub(super) const DEEPEST: usize = 2 * DEPTH_CEILING + 16;
-
-pub(crate) struct XmlReader<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) position: usize,
-    pub(super) event_start: usize,
-    pub(super) element_name: &'a str,
+pub(super) struct XmlReader<'a> {
+    text: &'a str,
+    position: usize,
+    event_start: usize,
+    element_name: &'a str,
     /// The qualified names of the open elements.
     open: Vec<&'a str>,
     scope: Scope<'a>,
     /// The last start tag closed itself, so its end is the next event.
     is_empty_element: bool,
+    /// Below this many open elements, no depth needs checking and the tokeniser can be spared.
+    scanned_depth: usize,
+}
+
+impl<'a> Events<'a> for XmlReader<'a> {
+    fn next(&mut self) -> Result<Event<'a>, Error> {
+        if core::mem::take(&mut self.is_empty_element) {
+            return Ok(self.close());
+        }
+        self.scanned_event().map_or_else(|| self.tokenised_event(), Ok)
+    }
+
+    fn usual_node(&mut self, is_started: bool, node: &mut UsualNode<'a>) -> Option<Found> {
+        if self.is_empty_element || self.open.len() >= self.scanned_depth {
+            return None;
+        }
+        let mut scan = XmlScan::new(self.text, self.position);
+        node.offset = self.event_start;
+        let found = usual::read(&mut scan, is_started, node)?;
+        if found == Found::Parent {
+            if !is_started {
+                self.open.push("Node");
+            }
+            self.open.push("Node");
+            self.event_start = scan.start_offset(Tag::Node);
+        } else if is_started || found == Found::End {
+            // With a prefix, the open element has another end tag.
+            self.open.last().filter(|name| **name == "Node")?;
+            self.close();
+        }
+        self.position = scan.position();
+        Some(found)
+    }
+
+    fn finish(&mut self) -> Result<(), Error> {
+        for token in self.tokens() {
+            match token {
+                Ok(Token::Text { text }) if chars::trim(text.as_str()).is_empty() => {
+                    self.position = text.end()
+                }
+                Ok(token @ (Token::Comment { .. } | Token::ProcessingInstruction { .. })) => {
+                    check_incidental(&token)?;
+                    self.position = token.span().end();
+                }
+                _ => {
+                    let (offset, rest) = self.upcoming();
+                    return Err(Error::syntax(offset, "nothing after the document", Quoted(rest)));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn offset(&self) -> usize {
+        self.event_start
+    }
+
+    fn element_name(&self) -> &str {
+        self.element_name
+    }
+
+    fn xml_position(&self) -> Option<(&'a str, usize)> {
+        Some((self.text, self.position))
+    }
+
+    #[cfg(test)]
+    fn forgo_speed(&mut self) {
+        self.scanned_depth = 0;
+    }
 }
 
 impl<'a> XmlReader<'a> {
@@ -37,6 +107,7 @@ impl<'a> XmlReader<'a> {
             open: Vec::new(),
             scope: Scope::default(),
             is_empty_element: false,
+            scanned_depth: DEEPEST - usual::LEVELS,
         };
         for token in Tokenizer::from(text) {
             match token.map_err(|error| reader.ill_formed(error))? {
@@ -59,10 +130,26 @@ impl<'a> XmlReader<'a> {
         Err(Error::syntax(text.len(), "an XML element", "the end of the input"))
     }
 
-    pub(super) fn next(&mut self) -> Result<Event<'a>, Error> {
-        if core::mem::take(&mut self.is_empty_element) {
-            return Ok(self.close());
-        }
+    #[inline]
+    fn scanned_event(&mut self) -> Option<Event<'a>> {
+        let mut scan = XmlScan::new(self.text, self.position);
+        let event = if self.open.len() >= self.scanned_depth {
+            return None;
+        } else if scan.exactly("</") {
+            (scan.exactly(self.open.last()?) && scan.exactly(">")).then(|| self.close())?
+        } else if scan.exactly("<") {
+            let (name, is_empty) = (scan.name()?, scan.exactly("/"));
+            scan.exactly(">").then(|| self.open.push(name))?;
+            (self.element_name, self.is_empty_element) = (name, is_empty);
+            Event::Start(Tag::from_name(name))
+        } else {
+            Event::Text(scan.plain_text()?.into())
+        };
+        (self.event_start, self.position) = (self.position, scan.position());
+        Some(event)
+    }
+
+    fn tokenised_event(&mut self) -> Result<Event<'a>, Error> {
         let mut tokens = self.tokens();
         loop {
             self.event_start = self.position;
@@ -90,47 +177,6 @@ impl<'a> XmlReader<'a> {
                 token => check_incidental(&token)?,
             }
         }
-    }
-
-    pub(super) fn finish(&mut self) -> Result<(), Error> {
-        for token in self.tokens() {
-            match token {
-                Ok(Token::Text { text }) if chars::trim(text.as_str()).is_empty() => {
-                    self.position = text.end()
-                }
-                Ok(token @ (Token::Comment { .. } | Token::ProcessingInstruction { .. })) => {
-                    check_incidental(&token)?;
-                    self.position = token.span().end();
-                }
-                _ => {
-                    let (offset, rest) = self.upcoming();
-                    return Err(Error::syntax(offset, "nothing after the document", Quoted(rest)));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Whether the next bytes are content, so that a caller may match them itself.
-    #[inline]
-    pub(crate) fn is_between_tags(&self) -> bool {
-        !self.is_empty_element
-    }
-
-    /// Records a start tag without attributes that the caller has matched.
-    #[inline]
-    pub(crate) fn matched_start(&mut self, name: &'a str) {
-        self.open.push(name);
-    }
-
-    /// Records an end tag that the caller has matched, if it is the one that is due.
-    #[inline]
-    pub(crate) fn matched_end(&mut self, name: &str) -> bool {
-        let is_due = self.open.last() == Some(&name);
-        if is_due {
-            self.close();
-        }
-        is_due
     }
 
     fn tokens(&self) -> Tokenizer<'a> {
@@ -216,6 +262,9 @@ impl<'a> XmlReader<'a> {
             E::InvalidCharData(..) => "text with no control characters and no `]]>`",
             E::UnknownToken(_) if self.upcoming().1.starts_with("<?xml") => {
                 "nothing before the XML declaration"
+            }
+            E::UnknownToken(_) if self.upcoming().1.starts_with("```") => {
+                "XML without a Markdown fence around it"
             }
             E::UnknownToken(_) => "an XML element",
         };

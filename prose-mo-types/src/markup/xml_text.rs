@@ -69,7 +69,7 @@ pub(super) fn normalise_lines(raw: &str) -> Cow<'_, str> {
 
 /// Appends text so that it comes back exactly: a literal carriage return would not.
 #[inline]
-pub(crate) fn push_escaped(out: &mut String, text: &str) {
+pub(super) fn push_escaped(out: &mut String, text: &str) {
     let is_special = |byte: u8| (byte == b'<') | (byte == b'>') | (byte == b'&') | (byte == b'\r');
     if bytes::any(text.as_bytes(), is_special) {
         push_references(out, text)

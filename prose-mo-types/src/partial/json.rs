@@ -7,10 +7,14 @@ use serde::{Serialize, Serializer};
 use super::tree::Partial;
 use crate::error::{Error, ErrorKind};
 use crate::text::{Excerpt, decode};
-use crate::{ReadOptions, Schema, serde_impl};
+use crate::tnds::Device;
+use crate::tree::RawNode;
+use crate::{Limits, ReadOptions, Schema, serde_impl};
 
 impl Partial {
     /// Reads nested objects keyed by node names, as a [`Document`](crate::Document) is serialized.
+    ///
+    /// Comments and trailing commas are passed over, and so is all around the only Markdown fence.
     pub fn from_json(schema: &Schema, json: impl AsRef<[u8]>) -> Result<Self, Error> {
         Self::from_json_with(schema, json, &ReadOptions::new())
     }
@@ -23,16 +27,8 @@ impl Partial {
     ) -> Result<Self, Error> {
         options.limits.check_input(json.as_ref().len())?;
         let text = decode(json.as_ref())?;
-        // `serde_json` does not tell where it is, but a key without escapes is a slice of the text.
-        let key_start = |key: &str| {
-            let offset = key.as_ptr().addr().checked_sub(text.as_ptr().addr())?;
-            offset.checked_sub("\"".len()).filter(|_| offset <= text.len())
-        };
-        let mut deserializer = serde_json::Deserializer::from_str(&text);
-        let forest = serde_impl::forest(&mut deserializer, &options.limits, &key_start)
-            .and_then(|forest| deserializer.end().map(|()| forest))
-            .map_err(|error| syntax_error(&error, &text));
-        let tree = forest.and_then(|forest| Self::from_forest(schema, &forest, options));
+        let read = parse(&text, &options.limits);
+        let tree = read.and_then(|(device, tops)| Self::from_tops(schema, &tops, &device, options));
         tree.map_err(|error| error.located_in(&text))
     }
 
@@ -41,6 +37,18 @@ impl Partial {
         self.views().try_for_each(|top| top.walk(&mut ()))?;
         serde_json::to_string(self).map_err(|error| Error::new(ErrorKind::Loss, error.to_string()))
     }
+}
+
+fn parse<'a>(text: &'a str, limits: &Limits) -> Result<(Device, Vec<RawNode<'a>>), Error> {
+    // `serde_json` does not tell where it is, but a key without escapes is a slice of the text.
+    let key_start = |key: &str| {
+        let offset = key.as_ptr().addr().checked_sub(text.as_ptr().addr())?;
+        offset.checked_sub("\"".len()).filter(|_| offset <= text.len())
+    };
+    let mut deserializer = serde_json::Deserializer::from_str(text);
+    serde_impl::tops(&mut deserializer, limits, &key_start)
+        .and_then(|read| deserializer.end().map(|()| read))
+        .map_err(|error| syntax_error(&error, text))
 }
 
 fn syntax_error(error: &serde_json::Error, text: &str) -> Error {

@@ -6,13 +6,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::branch::Branch;
+use super::part::Part;
 use super::tree::Partial;
+use crate::document::Envelope;
 use crate::error::{Error, ErrorKind, Report};
-use crate::input::Source;
-use crate::markup::Reader;
+use crate::glue::Blank;
+use crate::markup::{Reader, Start};
 use crate::schema::{Def, Presence, names};
 use crate::text::{Quoted, nearest, uri};
-use crate::tnds::{Device, Forest};
+use crate::tnds::{Device, Stream, fold_other_cases, highest, read_whole};
 use crate::tree::{Head, RawNode};
 use crate::{Input, ReadOptions, Schema};
 
@@ -29,7 +31,7 @@ impl Partial {
         xml: impl Input,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
-        Self::read(schema, xml.source(), options)
+        Reader::over_xml(xml.source(), &options.limits, |start| Self::read(schema, start, options))
     }
 
     /// Reads TNDS in WBXML.
@@ -43,59 +45,91 @@ impl Partial {
         wbxml: &[u8],
         options: &ReadOptions,
     ) -> Result<Self, Error> {
-        Self::read(schema, Source::Wbxml(wbxml), options)
+        Reader::over_wbxml(wbxml, &options.limits, |start| Self::read(schema, start, options))
     }
 
-    fn read(schema: &Schema, source: Source<'_>, options: &ReadOptions) -> Result<Self, Error> {
-        Reader::over(source, &options.limits, |start| {
-            Self::from_forest(schema, &Forest::read_document(start()?, &options.limits)?, options)
+    fn read(schema: &Schema, start: Start<'_, '_>, options: &ReadOptions) -> Result<Self, Error> {
+        let stream = Stream::new(start()?, &options.limits)?;
+        stream.and_then(|stream| Self::from_stream(schema, stream, options)).unwrap_or_else(|| {
+            let (device, mut tops) = read_whole(start()?, &options.limits)?;
+            if let Some((_, def)) =
+                highest(&tops).and_then(|top| roots(&top.head, schema).ok()?.first().copied())
+            {
+                fold_other_cases(&mut tops, def, &options.limits)?;
+            }
+            Self::from_tops(schema, &tops, &device, options)
         })
     }
 
-    pub(super) fn from_forest(
+    /// `None` if the document must be read whole to tell.
+    fn from_stream(
         schema: &Schema,
-        forest: &Forest<'_>,
+        stream: Stream<'_>,
+        options: &ReadOptions,
+    ) -> Option<Result<Self, Error>> {
+        let roots = roots(stream.top()?, schema).ok()?;
+        let (&(root, def), mut data) = (roots.first()?, Part::blank());
+        let outcome = Envelope::from_stream(stream, def, &mut data, &with_presence(options))?;
+        let branch = |envelope| alloc::vec![Branch { root, envelope, data }];
+        let tree = outcome.map(branch).map(|branches| Self { schema: schema.clone(), branches });
+        Some(tree).filter(|tree| tree.is_ok() || roots.len() == 1)
+    }
+
+    pub(super) fn from_tops(
+        schema: &Schema,
+        tops: &[RawNode<'_>],
+        device: &Device,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
-        let presence = if options.is_complete { Presence::Checked } else { Presence::Free };
-        let options = ReadOptions { presence, ..*options };
+        let options = with_presence(options);
         let mut report = Report::new(options.limits.violations);
         let (mut tree, mut places) = (Self::new(schema), BTreeSet::new());
-        for raw in &forest.tops {
+        for raw in tops {
             let path = uri::segments(raw.head.path().unwrap_or_default());
             if !places.insert(Vec::from_iter(path.chain([&*raw.head.name]))) {
                 report.add(|| names::repeated(&raw.head.name).at(raw.head.offset));
             }
-            match bind(raw, &forest.device, schema, &options) {
-                Some(Ok(branch)) => tree.branches.push(branch),
-                Some(Err(error)) => report.add(|| error),
-                None => report.add(|| schema.lacks_root(&[]).at(raw.head.offset)),
+            match bind(raw, device, schema, &options) {
+                Ok(branch) => tree.branches.push(branch),
+                Err(error) => report.add(|| error),
             }
         }
         report.finish().map(|()| tree)
     }
 }
 
-/// Of the roots that suit a top node equally well, takes the first that takes all of it.
+fn with_presence(options: &ReadOptions) -> ReadOptions {
+    let presence = if options.is_complete { Presence::Checked } else { Presence::Free };
+    ReadOptions { presence, ..*options }
+}
+
+/// Takes the first root that takes all of a top node.
 fn bind(
     raw: &RawNode<'_>,
     device: &Device,
     schema: &Schema,
     options: &ReadOptions,
-) -> Option<Result<Branch, Error>> {
-    let best = schema.defs().map(|root| likeness(&raw.head, root)).max()?;
-    if !best.takes_name && schema.defs().len() > 1 {
-        return Some(Err(unknown_top(&raw.head, schema)));
+) -> Result<Branch, Error> {
+    let roots = roots(&raw.head, schema)?.into_iter();
+    let mut branches = roots.map(|root| Branch::from_raw(raw, device, root, options));
+    let first = branches.next().ok_or_else(|| schema.lacks_root(&[]).at(raw.head.offset))?;
+    first.or_else(|error| branches.find_map(Result::ok).ok_or(error))
+}
+
+/// The roots that suit a top node best, with their indices, in the order in which they are tried.
+fn roots<'s>(top: &Head<'_>, schema: &'s Schema) -> Result<Vec<(usize, &'s Def<'s>)>, Error> {
+    let best = schema.defs().map(|root| likeness(top, root)).max();
+    if best.is_some_and(|best| !best.takes_name) && schema.defs().len() > 1 {
+        return Err(unknown_top(top, schema));
     }
     // The device's roots go before the user's, as Windows takes a URI that names neither.
     let roots = [false, true].into_iter().flat_map(|wants_user| {
         schema.defs().enumerate().filter(move |(_, root)| {
             let is_for_user = uri::segments(root.path).next() == Some("User");
-            is_for_user == wants_user && likeness(&raw.head, root) == best
+            is_for_user == wants_user && Some(likeness(top, root)) == best
         })
     });
-    let mut branches = roots.map(|root| Branch::from_raw(raw, device, root, options));
-    Some(branches.next()?.or_else(|error| branches.find_map(Result::ok).ok_or(error)))
+    Ok(roots.collect())
 }
 
 /// How well a top node suits a root, the weightiest sign first.

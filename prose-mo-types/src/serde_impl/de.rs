@@ -9,19 +9,19 @@ use serde::de::{DeserializeSeed, Error, MapAccess, Unexpected, Visitor};
 use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE, WRAPPED_SCALARS};
 use crate::properties::Property;
 use crate::text::{Quoted, chars};
-use crate::tnds::{Budget, Device, Forest};
-use crate::tree::{Head, RawNode};
+use crate::tnds::{Budget, Device};
+use crate::tree::{Head, Origin, RawNode};
 use crate::value::{Format, Value};
 use crate::{ErrorKind, Limits};
 
 /// The offset of the key that has just been read, where the caller can tell.
 type Locator<'a> = &'a dyn Fn(&str) -> Option<usize>;
 
-pub(crate) fn forest<'de, D: Deserializer<'de>>(
+pub(crate) fn tops<'de, D: Deserializer<'de>>(
     deserializer: D,
     limits: &Limits,
     locate: Locator<'_>,
-) -> Result<Forest<'static>, D::Error> {
+) -> Result<(Device, Vec<RawNode<'de>>), D::Error> {
     let mut device = Device::default();
     let seed =
         Contents { budget: &mut Budget::new(limits), locate, depth: 0, device: Some(&mut device) };
@@ -29,7 +29,7 @@ pub(crate) fn forest<'de, D: Deserializer<'de>>(
     if tops.is_empty() {
         return Err(D::Error::custom("expected a top node, found none"));
     }
-    Ok(Forest { device, tops })
+    Ok((device, tops))
 }
 
 /// Reads what is under one key.
@@ -45,10 +45,13 @@ impl Contents<'_> {
     fn meta<'de, A: MapAccess<'de>>(
         &mut self,
         key: &str,
-        head: &mut Head<'static>,
+        head: &mut Head<'de>,
         map: &mut A,
     ) -> Result<(), A::Error> {
         let value = map.next_value_seed(Scalar)?;
+        if value.is_absent() {
+            return Ok(());
+        }
         let text = value.to_string();
         chars::check_xml(&text, ErrorKind::Value).map_err(A::Error::custom)?;
         match (key, &mut self.device, Property::from_name(&key[1..])) {
@@ -81,7 +84,7 @@ impl Contents<'_> {
 }
 
 impl<'de> DeserializeSeed<'de> for Contents<'_> {
-    type Value = RawNode<'static>;
+    type Value = RawNode<'de>;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
         deserializer.deserialize_any(self)
@@ -97,7 +100,7 @@ macro_rules! leaves {
 }
 
 impl<'de> Visitor<'de> for Contents<'_> {
-    type Value = RawNode<'static>;
+    type Value = RawNode<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(if self.device.is_some() {
@@ -107,10 +110,10 @@ impl<'de> Visitor<'de> for Contents<'_> {
         })
     }
 
-    leaves!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str, visit_bytes: &[u8]);
+    leaves!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str, visit_borrowed_str: &'de str, visit_bytes: &[u8]);
 
     fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
-        Ok(Head { format: Some(Format::Null), ..Head::default() }.into())
+        Ok(Head { format: Some(Format::Null), origin: Origin::Null, ..Head::default() }.into())
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
@@ -135,11 +138,10 @@ impl<'de> Visitor<'de> for Contents<'_> {
                     depth: self.depth + 1,
                     device: None,
                 })?;
-                (child.head.name, child.head.offset) = (key.into_owned().into(), offset);
+                (child.head.name, child.head.offset) = (key, offset);
                 node.children.push(child);
             }
         }
-        node.children.shrink_to_fit();
         Ok(node)
     }
 }
@@ -174,15 +176,15 @@ impl<'de> Visitor<'de> for Key {
 struct Scalar;
 
 impl<'de> DeserializeSeed<'de> for Scalar {
-    type Value = Value<'static>;
+    type Value = Value<'de>;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
         deserializer.deserialize_any(self)
     }
 }
 
-impl Visitor<'_> for Scalar {
-    type Value = Value<'static>;
+impl<'de> Visitor<'de> for Scalar {
+    type Value = Value<'de>;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("text, a boolean, or a number that fits an `i64` or an `f32`")
@@ -213,6 +215,14 @@ impl Visitor<'_> for Scalar {
 
     fn visit_str<E: Error>(self, text: &str) -> Result<Self::Value, E> {
         Ok(Value::text(text).into_owned())
+    }
+
+    fn visit_borrowed_str<E: Error>(self, text: &'de str) -> Result<Self::Value, E> {
+        Ok(Value::text(text))
+    }
+
+    fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
+        Ok(Value::Absent)
     }
 
     fn visit_bytes<E: Error>(self, bytes: &[u8]) -> Result<Self::Value, E> {

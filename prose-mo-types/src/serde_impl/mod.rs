@@ -7,8 +7,9 @@ mod ser;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::document::Envelope;
+use crate::tnds::only_top;
 use crate::{Document, Node, ReadOptions};
-pub(crate) use de::forest;
+pub(crate) use de::tops;
 pub(crate) use ser::serialize;
 
 const MANUFACTURER: &str = "/Man";
@@ -39,11 +40,10 @@ impl<T: Node> Document<T> {
         deserializer: D,
         options: &ReadOptions,
     ) -> Result<Self, D::Error> {
-        let forest = forest(deserializer, &options.limits, &|_| None)?;
+        let (device, tops) = tops(deserializer, &options.limits, &|_| None)?;
         let mut top = T::blank();
-        let envelope = forest
-            .only_top()
-            .and_then(|raw| Envelope::from_raw(raw, &forest.device, T::DEF, &mut top, options));
+        let envelope = only_top(&tops)
+            .and_then(|raw| Envelope::from_raw(raw, &device, T::DEF, &mut top, options));
         Ok(Self { def: T::DEF, envelope: envelope.map_err(serde::de::Error::custom)?, top })
     }
 }

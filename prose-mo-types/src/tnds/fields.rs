@@ -4,7 +4,7 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use crate::error::Error;
-use crate::markup::{Reader, Tag};
+use crate::markup::{Found, Reader, Tag, UsualNode};
 use crate::properties::{Properties, Property};
 use crate::text::{Quoted, chars};
 use crate::tree::Head;
@@ -61,15 +61,30 @@ impl<'a> Fields<'a> {
         Self { offset: reader.offset(), ..Self::default() }
     }
 
+    /// Reads the `Node` that has just started up to its first child, and says whether there is one.
+    pub(super) fn read_first(reader: &mut Reader<'a>) -> Result<(Self, bool), Error> {
+        let (mut fields, mut usual) = (Self::new(reader), UsualNode::default());
+        let Some(found) = reader.usual_node(true, &mut usual) else {
+            return fields.read_to_child(reader).map(|has_child| (fields, has_child));
+        };
+        let UsualNode { name, path, format, type_name, .. } = usual;
+        (fields.name, fields.path) = (Some(name.into()), path.map(Cow::Borrowed));
+        fields.properties =
+            type_name.map(|name| Head { format, type_name: name.into(), ..Head::default() });
+        fields.value = Some(usual.value()).filter(|value| !value.is_absent());
+        fields.has_children = found == Found::Parent;
+        Ok((fields, found == Found::Parent))
+    }
+
     /// Reads on to the next child `Node`, and says whether there is one.
     pub(super) fn read_to_child(&mut self, reader: &mut Reader<'a>) -> Result<bool, Error> {
         loop {
             match reader.child()? {
                 None => return Ok(false),
-                Some(Tag::Node) if self.value.is_some() => {
+                Some(Tag::Node) if self.value.is_some() && !self.is_labelled_node() => {
                     return Err(value_beside_children(reader.offset()));
                 }
-                Some(Tag::Value) if self.has_children => {
+                Some(Tag::Value) if self.has_children && !self.is_labelled_node() => {
                     return Err(value_beside_children(reader.offset()));
                 }
                 Some(Tag::Node) => break,
@@ -89,6 +104,11 @@ impl<'a> Fields<'a> {
         Ok(true)
     }
 
+    /// Such a node may list its children as its value.
+    fn is_labelled_node(&self) -> bool {
+        self.properties.as_ref().is_some_and(|head| head.format == Some(Format::Node))
+    }
+
     pub(super) fn into_head(self, reader: &Reader<'a>) -> Result<Head<'a>, Error> {
         let mut head = self.properties.unwrap_or_default();
         head.offset = Some(self.offset);
@@ -96,8 +116,11 @@ impl<'a> Fields<'a> {
             .name
             .ok_or_else(|| Error::syntax(self.offset, "a `<NodeName>` in this `<Node>`", "none"))?;
         head.value = match self.value {
+            Some(value) if head.format == Some(Format::Node) && value.is_blank() => Value::Absent,
             // Under `<b64/>`, opaque data is the base64 text and not the bytes.
-            Some(value) if head.format == Some(Format::B64) => Value::Text(reader.as_text(value)?),
+            Some(value) if matches!(head.format, Some(Format::B64 | Format::Node)) => {
+                Value::Text(reader.as_text(value)?)
+            }
             value => value.unwrap_or_default(),
         };
         if let Some(path) = self.path {
@@ -143,7 +166,7 @@ fn properties<'a>(reader: &mut Reader<'a>) -> Result<Head<'a>, Error> {
 fn format(reader: &mut Reader<'_>) -> Result<Option<Format>, Error> {
     const EXPECTED: &str = "a format such as `<chr/>`";
     let offset = reader.offset();
-    let name = text_or_element(reader, |reader, tag| match Format::from_name(tag.name()) {
+    let name = text_or_element(reader, |reader, tag| match tag.format() {
         Some(format) if reader.trimmed_text()?.is_empty() => Ok(format.name().into()),
         _ => Err(reader.unexpected(EXPECTED)),
     })?;

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 
 use super::{NodeSink, NodeSource, Stop, View};
 use crate::error::Error;
+use crate::markup::UsualNode;
 use crate::properties::{Properties, Property};
 use crate::value::{Format, Value};
 
@@ -20,8 +21,21 @@ pub struct Head<'a> {
     pub type_name: Cow<'a, str>,
     pub value: Value<'a>,
     pub(crate) offset: Option<usize>,
+    pub(crate) origin: Origin,
     /// Boxed, since few nodes have any and a head is moved for every node.
     pub(crate) rare: Option<Box<Rare>>,
+}
+
+/// What in the input stands for a node.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Origin {
+    #[default]
+    Node,
+    /// Only the `Path` of another node.
+    Path,
+    /// The `null` of JSON, which is a leaf without a value, or else no node at all.
+    #[cfg_attr(not(feature = "serde"), allow(dead_code, reason = "only serde has it"))]
+    Null,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -31,7 +45,24 @@ pub(crate) struct Rare {
     pub(crate) properties: Properties,
 }
 
-impl Head<'_> {
+impl<'a> Head<'a> {
+    /// Becomes a node that has been scanned, without its `Path`.
+    #[inline]
+    pub(crate) fn fill(&mut self, node: &UsualNode<'a>) {
+        self.name = Cow::Borrowed(node.name);
+        self.type_name = Cow::Borrowed(node.type_name.unwrap_or_default());
+        self.value = node.value();
+        (self.format, self.offset) = (node.format, Some(node.offset));
+        if self.rare.is_some() {
+            self.rare = None;
+        }
+    }
+
+    /// A value rules them out, but for the list of them that a node labelled `node` may have.
+    pub(crate) fn may_have_children(&self) -> bool {
+        self.value.is_absent() || self.format == Some(Format::Node)
+    }
+
     pub(crate) fn rare(&mut self) -> &mut Rare {
         self.rare.get_or_insert_default()
     }
@@ -45,7 +76,9 @@ impl Head<'_> {
     }
 
     pub(crate) fn take_path(&mut self) -> Option<String> {
-        self.rare.as_mut()?.path.take()
+        let path = self.rare.as_mut()?.path.take();
+        self.rare.take_if(|rare| rare.properties.is_empty());
+        path
     }
 
     pub(crate) fn properties(&self) -> Option<&Properties> {
@@ -53,6 +86,7 @@ impl Head<'_> {
     }
 
     /// The name and the text of each property but the format.
+    #[cfg(feature = "serde")]
     pub fn stated_properties(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let type_name =
             Some((Property::Type, &*self.type_name)).filter(|(_, name)| !name.is_empty());
@@ -72,6 +106,7 @@ impl Head<'_> {
             type_name: Cow::Borrowed(&self.type_name),
             value: self.value.borrowed(),
             offset: self.offset,
+            origin: self.origin,
             rare: self.rare.clone(),
         }
     }
@@ -93,9 +128,10 @@ impl<'a> RawNode<'a> {
     /// The subtree apart from its input, to which offsets no longer point.
     #[cfg(feature = "dm")]
     pub(crate) fn into_owned(self) -> RawNode<'static> {
-        let Head { name, format, type_name, value, rare, .. } = self.head;
+        let Head { name, format, type_name, value, origin, rare, .. } = self.head;
         let (name, type_name) = (name.into_owned().into(), type_name.into_owned().into());
-        let head = Head { name, format, type_name, value: value.into_owned(), offset: None, rare };
+        let head =
+            Head { name, format, type_name, value: value.into_owned(), offset: None, origin, rare };
         RawNode { head, children: self.children.into_iter().map(Self::into_owned).collect() }
     }
 }

@@ -21,11 +21,14 @@ pub enum Form {
 
 impl Form {
     fn of(bytes: &[u8]) -> Self {
-        // Byte-order marks and the zeros of UTF-16 are passed over with the white space.
-        match bytes.iter().find(|byte| byte.is_ascii_graphic()) {
+        // Comments, a fence or a note may come first. Byte-order marks and the zeros of UTF-16 are
+        // passed over with the white space.
+        let lines = bytes.split(|byte| matches!(byte, b'\n' | b'\r'));
+        let mut starts = lines.filter_map(|line| line.iter().find(|byte| byte.is_ascii_graphic()));
+        match starts.find(|start| matches!(start, b'<' | b'{' | b'[' | b'/')) {
             _ if is_wbxml(bytes) => Self::Wbxml,
-            Some(b'{') => Self::Json,
-            _ => Self::Tnds,
+            Some(b'<') | None => Self::Tnds,
+            Some(_) => Self::Json,
         }
     }
 }

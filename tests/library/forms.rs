@@ -137,7 +137,7 @@ fn what_a_node_states_must_agree_with_the_ddf() {
         |from: &str, to: &str| Document::<managed::Root>::from_tnds(xml.replacen(from, to, 1));
     assert_fault(read("<chr/>", "<int/>"), ErrorKind::Format, "Box/Serial");
     assert_fault(read("box:1.0", "box:2.0"), ErrorKind::Format, "Box");
-    assert_fault(read("<Value>text</Value>", ""), ErrorKind::Value, "Box/Serial");
+    assert_eq!(read("<Value>text</Value>", "").unwrap().serial.as_str(), "");
     assert_eq!(read("<b64/>", "<bin/>").unwrap().key.as_ref().unwrap().as_bytes(), [0, 1, 2, 3]);
     assert_eq!(read("<NodeName>Box</NodeName>", "<NodeName/>").unwrap().node_name(), "");
 }

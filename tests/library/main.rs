@@ -14,6 +14,7 @@ mod ddf_forms;
 mod derive;
 mod dm;
 mod forms;
+mod inputs;
 mod json;
 mod leaves;
 mod limits;

@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::tree::Partial;
 use crate::error::{Error, ErrorKind};
-use crate::text::{Excerpt, decode};
+use crate::text::{Excerpt, bare_json, decode};
 use crate::tnds::Device;
 use crate::tree::RawNode;
 use crate::{Limits, ReadOptions, Schema, serde_impl};
@@ -27,7 +27,14 @@ impl Partial {
     ) -> Result<Self, Error> {
         options.limits.check_input(json.as_ref().len())?;
         let text = decode(json.as_ref())?;
-        let read = parse(&text, &options.limits);
+        let bare;
+        let read = match parse(&text, &options.limits) {
+            Err(error) => {
+                bare = bare_json(&text).filter(|bare| *bare != text);
+                bare.as_ref().map_or(Err(error), |bare| parse(bare, &options.limits))
+            }
+            read => read,
+        };
         let tree = read.and_then(|(device, tops)| Self::from_tops(schema, &tops, &device, options));
         tree.map_err(|error| error.located_in(&text))
     }

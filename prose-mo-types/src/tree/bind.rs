@@ -6,10 +6,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem::take;
 
-use super::{Extras, Head, Trail};
+use super::{Extras, Head, Origin, Trail};
 use crate::error::{Error, ErrorKind, Report};
 use crate::glue::{Data, Slot};
-use crate::schema::{ANY, Def, PLAIN_TEXT, Presence, Router, names};
+use crate::schema::{ANY, Def, Occurrence, PLAIN_TEXT, Presence, Router, names};
 use crate::text::{Quoted, chars};
 use crate::value::{Format, Value};
 use crate::{Property, ReadOptions};
@@ -125,7 +125,7 @@ impl<'s, 'a> Binder<'s, 'a> {
         if format == Format::Node {
             self.children(def, data, head.offset, has_children, trail, &mut extras)?;
         } else if let Err(error) =
-            store(def, format, data, take(&mut head.value), self.options.trim)
+            store(def, format, data, stated_value(def, head), self.options.trim)
         {
             self.fault(head.offset, trail, || error);
         }
@@ -192,6 +192,9 @@ impl<'s, 'a> Binder<'s, 'a> {
                 }
             };
             likely = child + 1;
+            if head.origin == Origin::Null && self.takes_null_for_absent(child_def) {
+                continue;
+            }
             let index = self.counts[first_count + child];
             self.counts[first_count + child] += 1;
             if let Err(error) = check_place(child_def, index, &name) {
@@ -230,6 +233,13 @@ impl<'s, 'a> Binder<'s, 'a> {
         self.counts.truncate(first_count);
         self.entries.truncate(first_entry);
         Ok(())
+    }
+
+    /// Where the node is needed, it is better reported as what it is than as missing.
+    fn takes_null_for_absent(&self, def: &Def) -> bool {
+        let is_needed =
+            def.occurrence == Occurrence::One && self.options.presence == Presence::Checked;
+        !is_needed && def.format.is_some_and(|format| format != Format::Null)
     }
 
     fn check_repeats(
@@ -287,6 +297,20 @@ impl<'s, 'a> Binder<'s, 'a> {
             }
         }
         Ok(())
+    }
+}
+
+/// Peers leave out an empty `Value`. A leaf that does not even state its format has lost its value,
+/// and one that no DDF describes is kept as it came.
+#[inline]
+fn stated_value<'a>(def: &Def, head: &mut Head<'a>) -> Value<'a> {
+    match (take(&mut head.value), head.format) {
+        (Value::Absent, Some(Format::Chr | Format::Xml | Format::Bin | Format::B64))
+            if def.format.is_some() =>
+        {
+            Value::text("")
+        }
+        (value, _) => value,
     }
 }
 

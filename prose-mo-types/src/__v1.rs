@@ -1,0 +1,26 @@
+//! What generated code calls. Users check such code in, so all that it uses keeps working; a change
+//! that cannot keep to that goes into a `__v2` beside this module.
+
+pub use alloc::string::String;
+pub use alloc::vec::{IntoIter, Vec};
+
+pub use crate::glue::{
+    Blank, Data, FieldType, Slot, Table, UNBOUND, Unfit, check_leaf, display_leaf, find, find_mut,
+    parse_leaf,
+};
+pub use crate::schema::{ANY, Access, Constraint, Note, Occurrence};
+pub use crate::value::{Format, Value};
+
+/// One node of a generated table.
+pub type Def = crate::schema::Def<'static>;
+
+/// What every generated module imports.
+pub mod prelude {
+    pub use super::{String, Vec};
+    pub use crate::{__impl_node_v1 as impl_node, AnyNode, Named};
+}
+
+/// What a generated table imports.
+pub mod table {
+    pub use super::{Access, Constraint, Def, Format, Note, Occurrence};
+}

@@ -202,15 +202,15 @@ mod __generated {
         /// Not allowed.
         ///
         /// Value: `0`
-        NotAllowed,
+        NotAllowed = 0,
         /// Allowed. The user may still turn it off.
         ///
         /// Value: `1`
-        Allowed,
+        Allowed = 1,
         /// (Audit) Use is logged.
         ///
         /// Value: `16`
-        Audit,
+        Audit = 16,
     }
     impl_node!(scalar_enum Camera, __table::NODE_1, i64, NotAllowed = 0, Allowed = 1, Audit = 16);
 
@@ -229,11 +229,11 @@ mod __generated {
         /// Unlocked
         ///
         /// Value: `false`
-        Unlocked,
+        Unlocked = 0,
         /// Locked
         ///
         /// Value: `true`
-        Locked,
+        Locked = 1,
     }
     impl_node!(scalar_enum Lock, __table::NODE_2, bool, Unlocked = false, Locked = true);
 
@@ -251,11 +251,11 @@ mod __generated {
         /// Dark theme
         ///
         /// Value: `dark`
-        Dark,
+        Dark = 1,
         /// A theme for people who need the strongest colours on the screen
         ///
         /// Value: `HighContrast`
-        HighContrast,
+        HighContrast = 0,
     }
     impl_node!(text_enum Theme, __table::NODE_3, Dark = "dark", HighContrast = "HighContrast");
 

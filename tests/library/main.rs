@@ -13,6 +13,7 @@ mod ddf_faults;
 mod ddf_forms;
 mod derive;
 mod dm;
+mod enums;
 mod forms;
 mod inputs;
 mod json;

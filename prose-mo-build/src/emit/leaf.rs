@@ -3,11 +3,11 @@
 use prose_mo_types::__v1::Value;
 use prose_mo_types::Format;
 
-use super::code::{Code, Wrap};
+use super::code::Code;
 use super::context::{Context, deprecation};
-use super::docs;
-use super::literal::Literal;
+use super::literal::{Literal, inner_type};
 use super::table::DefPath;
+use super::{docs, enumeration};
 use crate::names::{Item, LeafType};
 use crate::schema::{Node, Values};
 
@@ -23,7 +23,7 @@ pub(super) fn emit(code: &mut Code, leaf: &LeafType<'_>, context: &Context<'_>) 
     }
     context.attributes(code, derives(item.node), nodes());
     match item.node.values {
-        Values::Listed { is_open, .. } => enumeration(code, item, is_open, context),
+        Values::Listed { is_open, .. } => enumeration::emit(code, item, is_open, context),
         _ => newtype(code, item, context),
     }
     if let Some(value) = leaf.default() {
@@ -36,25 +36,17 @@ fn derives(node: &Node) -> impl Iterator<Item = &'static str> {
         (Values::Listed { is_open: false, .. }, _) => true,
         (_, format) => matches!(format, Format::Int | Format::Bool | Format::Float | Format::Null),
     };
+    let is_open = matches!(node.values, Values::Listed { is_open: true, .. });
     let holds = move |derive: &&str| match *derive {
         "Copy" => is_copy,
         "Default" => node.format == Format::Null,
+        "PartialOrd" | "Ord" if is_open => false,
         "Eq" | "Ord" | "Hash" => node.format != Format::Float,
         _ => true,
     };
     ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"]
         .into_iter()
         .filter(holds)
-}
-
-fn inner_type(format: Format) -> &'static str {
-    match format {
-        Format::Int => "i64",
-        Format::Bool => "bool",
-        Format::Float => "f32",
-        Format::Bin | Format::B64 => "Vec<u8>",
-        _ => "String",
-    }
 }
 
 fn newtype(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
@@ -84,37 +76,12 @@ fn newtype(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
                 code.gap();
                 context.doc(code, |doc| docs::variant(doc, flag.variant));
                 code.line(format_args!("pub const {}: Self = Self({value});", flag.constant()));
+                if let Some(former) = flag.former_constant() {
+                    enumeration::former_name(code, &former, &flag.constant(), context);
+                }
             }
         });
     }
-}
-
-fn enumeration(code: &mut Code, item: &Item<'_>, is_open: bool, context: &Context<'_>) {
-    let (node, name) = (item.node, &item.type_name);
-    let (def, inner) = (DefPath(node), inner_type(node.format));
-    code.block(format_args!("pub enum {name}"), |code| {
-        for named in &item.variants {
-            context.doc(code, |doc| docs::variant(doc, named.variant));
-            code.line(format_args!("{},", named.camel()));
-        }
-        if is_open {
-            context.doc(code, |doc| {
-                doc.paragraph(
-                    "A value that is not listed. `From` picks the listed variant where there is one.",
-                );
-            });
-            code.line(format_args!("Other({inner}),"));
-        }
-    });
-    let mut arguments = match node.format {
-        Format::Chr => vec![format!("text_enum {name}, {def}")],
-        _ => vec![format!("scalar_enum {name}, {def}, {inner}")],
-    };
-    arguments.extend(item.variants.iter().enumerate().map(|(index, named)| {
-        let other = if is_open && index + 1 == item.variants.len() { "; Other" } else { "" };
-        format!("{} = {}{other}", named.camel(), Literal(named.variant.value.value()))
-    }));
-    code.list("impl_node!(", &arguments, ");", Wrap::Fill);
 }
 
 fn default(code: &mut Code, item: &Item<'_>, value: &Value<'_>) {

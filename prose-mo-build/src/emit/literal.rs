@@ -3,10 +3,22 @@
 use std::fmt::{self, Display};
 
 use prose_mo_types::__v1::Value;
+use prose_mo_types::Format;
 
 pub(super) struct Text<'a>(pub(super) &'a str);
 
 pub(super) struct Literal<'a>(pub(super) Value<'a>);
+
+/// The Rust type of a leaf's values.
+pub(super) fn inner_type(format: Format) -> &'static str {
+    match format {
+        Format::Int => "i64",
+        Format::Bool => "bool",
+        Format::Float => "f32",
+        Format::Bin | Format::B64 => "Vec<u8>",
+        _ => "String",
+    }
+}
 
 impl Display for Text<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

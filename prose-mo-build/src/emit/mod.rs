@@ -6,6 +6,7 @@
 mod code;
 mod context;
 mod docs;
+mod enumeration;
 mod field;
 mod index;
 mod interior;

@@ -117,6 +117,20 @@ macro_rules! __impl_leaf_v1 {
         }
         $crate::__impl_leaf_v1!(@into_enum $name, $crate::__v1::String, &str $(; $other)?);
     };
+    (ordered $name:ident, $value:ident) => {
+        /// By value. A listed value comes before an `Other` that holds the same, since the two differ.
+        impl ::core::cmp::Ord for $name {
+            fn cmp(&self, other: &Self) -> ::core::cmp::Ordering {
+                let [own, others] = [self, other].map(|leaf| (leaf.$value(), ::core::matches!(leaf, Self::Other(_))));
+                ::core::cmp::Ord::cmp(&own, &others)
+            }
+        }
+        impl ::core::cmp::PartialOrd for $name {
+            fn partial_cmp(&self, other: &Self) -> Option<::core::cmp::Ordering> {
+                Some(::core::cmp::Ord::cmp(self, other))
+            }
+        }
+    };
 
     (@leaf $name:ident, $def:path) => {
         $crate::__impl_node_v1!(@node $name, $def);

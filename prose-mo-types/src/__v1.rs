@@ -20,6 +20,12 @@ pub mod prelude {
     pub use crate::{__impl_node_v1 as impl_node, AnyNode, Named};
 }
 
+/// What a generated builder imports.
+pub mod builder {
+    pub use crate::glue::builder::{Buildable, Draft, First, Given, Second, Without};
+    pub use crate::glue::into_field::IntoField;
+}
+
 /// What a generated table imports.
 pub mod table {
     pub use super::{Access, Constraint, Def, Format, Note, Occurrence};

@@ -1,1 +1,3 @@
 //! Methods for every generated type.
+
+pub use crate::glue::builder::Buildable;

@@ -38,12 +38,13 @@ mod __generated {
     }
 
     impl Device {
-        /// A node with only its mandatory children.
+        /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
         pub fn new(label: Label) -> Self {
             Self { label, servers: None }
         }
     }
     impl_node!(interior Device, __table::NODE_0, label[0], servers[1]);
+    impl_node!(builder Device, [label: Label], [servers: Servers]);
 
     /// What the operator calls the gateway.
     ///
@@ -64,17 +65,18 @@ mod __generated {
     }
 
     impl Servers {
-        /// A node with only its mandatory children.
+        /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
         pub fn new(entries: Vec<Named<servers::Entry>>) -> Self {
             Self { entries }
         }
     }
     impl_node!(interior Servers, __table::NODE_2, entries[0]);
+    impl_node!(builder Servers, [entries: Vec<Named<servers::Entry>>]);
     impl_node!(list Servers, servers::Entry);
 
     /// The types below `Device/Servers`.
     pub mod servers {
-        use super::__table;
+        use super::{__builder, __table};
         use ::prose_mo_types::__v1::prelude::*;
 
         /// `Device/Servers/<X>`
@@ -89,16 +91,17 @@ mod __generated {
         }
 
         impl Entry {
-            /// A node with only its mandatory children.
+            /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
             pub fn new(address: entry::Address) -> Self {
                 Self { address, port: None }
             }
         }
         impl_node!(interior Entry, __table::NODE_3, address[0], port[1]);
+        impl_node!(builder Entry, [address: entry::Address], [port: entry::Port]);
 
         /// The types below `Device/Servers/<X>`.
         pub mod entry {
-            use super::__table;
+            use super::{__builder, __table};
             use ::prose_mo_types::__v1::prelude::*;
 
             pub use super::super::Address;
@@ -121,6 +124,8 @@ mod __generated {
     #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct Port(i64);
     impl_node!(scalar Port, __table::NODE_5, i64);
+
+    impl_node!(builder);
 
     mod __table {
         use ::prose_mo_types::__v1::table::*;

@@ -23,7 +23,7 @@ mod __generated {
 
     /// The types below `./Device/Vendor/MSFT`.
     pub mod device {
-        use super::__table;
+        use super::{__builder, __table};
         use ::prose_mo_types::__v1::prelude::*;
 
         /// The root of the management object.
@@ -78,6 +78,11 @@ mod __generated {
             interior Kiosk, __table::NODE_0, camera[0], lock[1], theme[2], timeout[3], hours[4],
             ports[5], days[6], serial[7], legacy[8], apps[9]
         );
+        impl_node!(
+            builder Kiosk, (), [camera: Camera], [lock: Lock], [theme: Theme], [timeout: Timeout],
+            [hours: Hours], [ports: Ports], [days: Days], [serial: Serial],
+            [#[deprecated] legacy: Legacy], [apps: Apps]
+        );
 
         pub use super::Camera;
         pub use super::Lock;
@@ -100,16 +105,17 @@ mod __generated {
         }
 
         impl Legacy {
-            /// A node with only its mandatory children.
+            /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
             pub fn new(modem: legacy::Modem) -> Self {
                 Self { modem }
             }
         }
         impl_node!(interior Legacy, __table::NODE_9, modem[0]);
+        impl_node!(builder Legacy, [#[deprecated] modem: legacy::Modem]);
 
         /// The types below `./Device/Vendor/MSFT/Kiosk/Legacy`.
         pub mod legacy {
-            use super::__table;
+            use super::{__builder, __table};
             use ::prose_mo_types::__v1::prelude::*;
 
             pub use super::super::Modem;
@@ -125,17 +131,18 @@ mod __generated {
         }
 
         impl Apps {
-            /// A node with only its mandatory children.
+            /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
             pub fn new(entries: Vec<Named<apps::Entry>>) -> Self {
                 Self { entries }
             }
         }
         impl_node!(interior Apps, __table::NODE_11, entries[0]);
+        impl_node!(builder Apps, [entries: Vec<Named<apps::Entry>>]);
         impl_node!(list Apps, apps::Entry);
 
         /// The types below `./Device/Vendor/MSFT/Kiosk/Apps`.
         pub mod apps {
-            use super::__table;
+            use super::{__builder, __table};
             use ::prose_mo_types::__v1::prelude::*;
 
             /// `./Device/Vendor/MSFT/Kiosk/Apps/<X>`
@@ -148,16 +155,17 @@ mod __generated {
             }
 
             impl Entry {
-                /// A node with only its mandatory children.
+                /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
                 pub fn new(name: entry::Name) -> Self {
                     Self { name }
                 }
             }
             impl_node!(interior Entry, __table::NODE_12, name[0]);
+            impl_node!(builder Entry, [name: entry::Name]);
 
             /// The types below `./Device/Vendor/MSFT/Kiosk/Apps/<X>`.
             pub mod entry {
-                use super::__table;
+                use super::{__builder, __table};
                 use ::prose_mo_types::__v1::prelude::*;
 
                 pub use super::super::super::Name;
@@ -167,7 +175,7 @@ mod __generated {
 
     /// The types below `./User/Vendor/MSFT`.
     pub mod user {
-        use super::__table;
+        use super::{__builder, __table};
         use ::prose_mo_types::__v1::prelude::*;
 
         /// The root of the management object.
@@ -189,6 +197,7 @@ mod __generated {
             }
         }
         impl_node!(interior Kiosk, __table::NODE_14, wallpaper[0]);
+        impl_node!(builder Kiosk, (), [wallpaper: Wallpaper]);
 
         pub use super::Wallpaper;
     }
@@ -341,6 +350,8 @@ mod __generated {
     #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
     pub struct Wallpaper(String);
     impl_node!(text Wallpaper, __table::NODE_15);
+
+    impl_node!(builder);
 
     mod __table {
         use ::prose_mo_types::__v1::table::*;

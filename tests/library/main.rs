@@ -6,6 +6,7 @@ mod checks;
 mod support;
 
 mod annex;
+mod builders;
 mod cases;
 mod config;
 mod corpus;

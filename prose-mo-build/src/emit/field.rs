@@ -17,6 +17,8 @@ pub(super) struct Field<'a> {
     pub(super) inner: TypePath<'a>,
 }
 
+struct Present<'a>(&'a Field<'a>);
+
 /// A child's type, from the module of its parent's.
 #[derive(Clone, Copy)]
 pub(super) struct TypePath<'a> {
@@ -43,6 +45,16 @@ impl<'a> Field<'a> {
         self.occurrence.is_mandatory()
     }
 
+    /// Whether its type is an `Option`.
+    pub(super) fn is_optional(&self) -> bool {
+        !self.is_mandatory() && !self.occurrence.repeats()
+    }
+
+    /// Its type, without `Option`.
+    pub(super) fn present(&self) -> impl Display {
+        Present(self)
+    }
+
     /// Whether the document names its nodes.
     pub(super) fn is_entry(&self) -> bool {
         self.node.is_none_or(Node::is_entry)
@@ -56,13 +68,19 @@ impl<'a> Field<'a> {
 
 impl Display for Field<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { name, inner, .. } = self;
-        match (self.is_mandatory(), self.is_entry()) {
-            _ if self.occurrence.repeats() => write!(f, "{name}: Vec<Named<{inner}>>"),
-            (true, true) => write!(f, "{name}: Named<{inner}>"),
-            (true, false) => write!(f, "{name}: {inner}"),
-            (false, true) => write!(f, "{name}: Option<Named<{inner}>>"),
-            (false, false) => write!(f, "{name}: Option<{inner}>"),
+        match self.is_optional() {
+            true => write!(f, "{}: Option<{}>", self.name, self.present()),
+            false => write!(f, "{}: {}", self.name, self.present()),
+        }
+    }
+}
+
+impl Display for Present<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            field if field.occurrence.repeats() => write!(f, "Vec<Named<{}>>", field.inner),
+            field if field.is_entry() => write!(f, "Named<{}>", field.inner),
+            field => field.inner.fmt(f),
         }
     }
 }

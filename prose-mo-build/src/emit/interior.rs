@@ -2,9 +2,9 @@
 
 use super::code::{Code, Wrap};
 use super::context::{Context, deprecation};
-use super::docs;
 use super::field::Field;
 use super::table::DefPath;
+use super::{builder, docs};
 use crate::names::Item;
 
 pub(super) fn emit(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
@@ -28,6 +28,7 @@ pub(super) fn emit(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
     let head = [format!("interior {name}"), DefPath(node).to_string()];
     let slots = fields.iter().enumerate().map(|(index, field)| format!("{}[{index}]", field.name));
     code.list("impl_node!(", head.into_iter().chain(slots), ");", Wrap::Fill);
+    builder::emit(code, name, &fields);
     if let [only] = &fields[..]
         && only.is_list()
     {
@@ -52,7 +53,7 @@ fn constructor(code: &mut Code, fields: &[Field<'_>], context: &Context<'_>) {
     context.doc(code, |doc| {
         doc.paragraph(match mandatory.clone().next() {
             None => "A node with no children.",
-            Some(_) => "A node with only its mandatory children.",
+            Some(_) => "A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.",
         });
     });
     code.list("pub fn new(", mandatory, ") -> Self {", Wrap::Column);

@@ -3,7 +3,7 @@
 use super::code::{Code, Wrap};
 use super::context::Context;
 use super::style::Style;
-use super::{docs, interior, leaf, table};
+use super::{builder, docs, interior, leaf, table};
 use crate::diagnostic::printable;
 use crate::names::{Group, Item, LeafType, Leaves};
 use crate::schema::Schema;
@@ -45,6 +45,7 @@ pub(crate) fn source(schema: &Schema, style: &Style) -> String {
         for hoisted in context.leaves.types.iter().filter(|leaf| leaf.is_hoisted) {
             leaf::emit(code, hoisted, &context);
         }
+        builder::declare(code);
         table::emit(code, schema, &schema.roots, &style.runtime);
     });
     code.finish()
@@ -110,7 +111,7 @@ fn nest(
     code.gap();
     context.doc(code, |doc| docs::module(doc, uri));
     code.block(format_args!("pub mod {module}"), |code| {
-        code.line("use super::__table;");
+        code.line("use super::{__builder, __table};");
         import_prelude(code, context);
         fill(code, &[modules, &[module]].concat());
     });

@@ -3,7 +3,9 @@
 //! Reading starts from a blank value and fills it in place, and writing walks the same `dyn` views.
 //! So every rule and codec is compiled once, here, and a generated type adds only accessors.
 
+pub mod builder;
 mod field_type;
+pub mod into_field;
 mod leaf_macros;
 mod node_macro;
 mod plain;

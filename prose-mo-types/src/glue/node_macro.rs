@@ -29,6 +29,10 @@ macro_rules! __impl_node_v1 {
         }
     };
 
+    (builder $($children:tt)*) => {
+        $crate::__impl_builder_v1!($($children)*);
+    };
+
     (list $name:ident, $entry:ty) => {
         #[allow(deprecated)]
         const _: () = {

@@ -16,6 +16,11 @@ pub type Def = crate::schema::Def<'static>;
 
 /// What every generated module imports.
 pub mod prelude {
+    // For crates with `no_implicit_prelude`. The generator names no type as one of these.
+    pub use core::prelude::rust_2021::{
+        AsRef, Default, From, Into, None, Ok, Option, Some, TryFrom,
+    };
+
     pub use super::{String, Vec};
     pub use crate::{__impl_node_v1 as impl_node, AnyNode, Named};
 }

@@ -22,7 +22,9 @@ pub fn check(name: &str, edition: &str, schemas: &[Schema]) {
     let target = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     scratch.target = target.path().into();
     let (mut library, mut calls, mut roots) = (
-        String::from("//! Schemas.\n#![no_std]\n#![deny(warnings, missing_docs)]\n"),
+        String::from(
+            "//! Schemas.\n#![no_std]\n#![deny(warnings, missing_docs, unreachable_pub)]\n",
+        ),
         String::new(),
         0,
     );
@@ -31,7 +33,7 @@ pub fn check(name: &str, edition: &str, schemas: &[Schema]) {
             &format!("src/m{index}.rs"),
             prose_mo_build::Config::new().generate(schema).unwrap(),
         );
-        writeln!(library, "/// A schema.\npub mod m{index};").unwrap();
+        writeln!(library, "/// A schema.\n#[no_implicit_prelude]\npub mod m{index};").unwrap();
         for group in schema.named() {
             for root in &group.roots {
                 let path = [

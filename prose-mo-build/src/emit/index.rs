@@ -11,6 +11,7 @@ pub(crate) fn index(folder: &str, stems: &[&str]) -> String {
     for (module, stem) in module_names(stems).iter().zip(stems) {
         code.gap();
         code.line(format_args!("/// The types of the schema `{module}`."));
+        code.line("#[allow(unreachable_pub)]");
         code.block(format_args!("pub mod {module}"), |code| {
             code.line(format_args!("::core::include!({});", Text(&format!("{stem}.rs"))));
         });

@@ -8,7 +8,7 @@ use crate::diagnostic::printable;
 use crate::names::{Group, Item, LeafType, Leaves};
 use crate::schema::Schema;
 
-const RUSTC_LINTS: &[&str] = &["dead_code", "deprecated", "unused_imports"];
+const RUSTC_LINTS: &[&str] = &["dead_code", "deprecated", "unreachable_pub", "unused_imports"];
 
 /// Those that a DDF's names and values can set off, and the groups that are a matter of taste.
 const CLIPPY_LINTS: &[&str] = &[
@@ -31,11 +31,15 @@ pub(crate) fn source(schema: &Schema, style: &Style) -> String {
     let context = Context::new(schema, Leaves::of(&groups), style);
     let file = schema.path.file_name().unwrap_or_default();
     let mut code = Code::file(printable(&file.to_string_lossy()));
-    code.line("#[allow(unused_imports)]");
+    // Rustc's message about a second definition then says what to do.
+    code.line("const __GIVE_EACH_DDF_A_MODULE_OF_ITS_OWN: () = ();");
+    code.gap();
+    code.line("#[allow(unreachable_pub, unused_imports)]");
     code.line("pub use self::__generated::*;");
     code.gap();
     // The inner module keeps these lints, and the imports, out of the user's own.
-    code.line("#[rustfmt::skip]");
+    // Rustfmt heeds the condition's form, and `no_implicit_prelude` would not find the bare one.
+    code.line("#[cfg_attr(any(), rustfmt::skip)]");
     let undocumented = (!style.has_docs).then_some(&"missing_docs");
     code.list("#[allow(", RUSTC_LINTS.iter().chain(undocumented), ")]", Wrap::Column);
     code.list("#[allow(", CLIPPY_LINTS, ")]", Wrap::Column);

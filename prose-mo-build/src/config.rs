@@ -10,7 +10,7 @@ use crate::emit::{self, Additions, RUNTIME, Style};
 use crate::error::Error;
 use crate::load::Loader;
 use crate::schema::Schema;
-use crate::{cargo, folder};
+use crate::{cargo, folder, output};
 
 /// Options for generating modules in a build script.
 ///
@@ -103,7 +103,7 @@ impl Config {
         let stems = Vec::from_iter(stems.iter().map(String::as_str));
         let index = emit::index(&name.to_string_lossy(), &stems);
         self.compile_all(&schemas)?;
-        Ok(cargo::write_module(self.out_dir.as_deref(), &name, folder, &index)?)
+        Ok(output::write_module(self.out_dir.as_deref(), &name, folder, &index)?)
     }
 
     fn compile_all(&self, paths: &[PathBuf]) -> Result<(), Error> {
@@ -125,7 +125,7 @@ impl Config {
 
     fn write_modules(&self, schemas: &[Schema]) -> Result<(), Error> {
         for (schema, style) in schemas.iter().zip(self.styles(schemas)?) {
-            cargo::write_module(
+            output::write_module(
                 self.out_dir.as_deref(),
                 schema.path.file_stem().unwrap_or_default(),
                 &schema.path,

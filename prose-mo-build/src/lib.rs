@@ -21,6 +21,7 @@ mod load;
 mod macros;
 #[allow(missing_docs, reason = "public only for the command")]
 mod names;
+mod output;
 mod overlay;
 mod runtime;
 #[allow(missing_docs, reason = "public only for the command")]

@@ -69,9 +69,12 @@ fn through_the_macro() {
 }
 
 #[test]
-fn a_new_file_in_the_folder_is_a_new_module() {
+fn modules_come_and_go_with_their_files() {
     let scratch = Scratch::new("folder", "2024", &["prose-mo-types"], &["prose-mo-build"]);
-    scratch.write("build.rs", crate::support::read("build.rs"));
+    scratch.write(
+        "build.rs",
+        "fn main() { prose_mo_build::Config::new().compile_dir(\"ddf\").unwrap() }",
+    );
     scratch.write("src/lib.rs", "prose_mo_types::include_mo!(\"ddf\");");
     scratch.write("src/main.rs", "fn main() { print!(\"{:?}\", folder::second::Root::new()); }");
     scratch.write("ddf/first.xml", top(""));
@@ -79,4 +82,13 @@ fn a_new_file_in_the_folder_is_a_new_module() {
     scratch.write("ddf/second.xml", top(""));
     assert_eq!(scratch.cargo("run").0, "Top { entries: [] }");
     assert!(!scratch.cargo("run").1.contains("Compiling"));
+
+    let age = "std::fs::metadata(concat!(env!(\"OUT_DIR\"), \"/second.rs\")).unwrap().modified()";
+    let main = format!("fn main() {{ print!(\"{{:?}}\", {age}.unwrap()); }}");
+    scratch.write("src/main.rs", main);
+    let written = scratch.cargo("run").0;
+    std::fs::remove_file(scratch.folder.join("ddf/first.xml")).unwrap();
+    assert_eq!(scratch.cargo("run").0, written);
+    scratch.write("src/lib.rs", "prose_mo_types::include_mo!(\"first\");");
+    assert_has(scratch.failure("build"), "first.rs");
 }

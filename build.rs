@@ -1,5 +1,7 @@
 //! Generates a module for each schema in `ddf/`.
 
 fn main() -> Result<(), prose_mo_build::Error> {
-    prose_mo_build::Config::new().compile_dir("ddf")
+    prose_mo_build::Config::new()
+        .serde(std::env::var_os("CARGO_FEATURE_SERDE").is_some())
+        .compile_dir("ddf")
 }

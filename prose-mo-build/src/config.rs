@@ -29,6 +29,7 @@ pub struct Config {
     additions: Vec<(String, Addition)>,
     runtime_path: Option<String>,
     omits_docs: bool,
+    has_serde: bool,
     out_dir: Option<PathBuf>,
     limits: Limits,
 }
@@ -71,6 +72,13 @@ impl Config {
     /// Whether generated items have rustdoc, as they do by default.
     pub fn docs(&mut self, docs: bool) -> &mut Self {
         self.omits_docs = !docs;
+        self
+    }
+
+    /// Whether every type has serde's `Serialize` and `Deserialize`, which need the runtime's feature
+    /// `serde`. A node is what a document has under its name, and is checked both ways.
+    pub fn serde(&mut self, serde: bool) -> &mut Self {
+        self.has_serde = serde;
         self
     }
 
@@ -145,8 +153,12 @@ impl Config {
     fn styles(&self, schemas: &[Schema]) -> Result<Vec<Style>, Diagnostic> {
         let runtime = self.runtime_path.as_deref().map_or(Ok(RUNTIME.into()), runtime_path);
         let runtime = runtime.map_err(|message| Diagnostic::new(Code::Config, message))?;
-        let style =
-            || Style { runtime: runtime.clone(), has_docs: !self.omits_docs, ..Style::default() };
+        let style = || Style {
+            runtime: runtime.clone(),
+            has_docs: !self.omits_docs,
+            has_serde: self.has_serde,
+            ..Style::default()
+        };
         let mut styles = Vec::from_iter(schemas.iter().map(|_| style()));
         for (selector, addition) in &self.additions {
             let found = Vec::from_iter(schemas.iter().map(|schema| schema.select(selector)));

@@ -31,6 +31,14 @@ pub mod builder {
     pub use crate::glue::into_field::IntoField;
 }
 
+/// What generated impls of serde's traits call.
+#[cfg(feature = "serde")]
+pub mod serde {
+    pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub use crate::serde_impl::node::{deserialize, serialize};
+}
+
 /// What a generated table imports.
 pub mod table {
     pub use super::{Access, Constraint, Def, Format, Note, Occurrence};

@@ -6,6 +6,7 @@ mod support;
 mod corpus;
 mod modules;
 mod naming;
+mod options;
 mod readme;
 mod rebuild;
 mod stored;

@@ -25,6 +25,8 @@ mod overlays;
 mod peers;
 mod preservation;
 mod properties;
+#[cfg(feature = "serde")]
+mod serde_types;
 mod stored;
 #[cfg(feature = "ue")]
 mod ue;

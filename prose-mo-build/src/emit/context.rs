@@ -61,6 +61,13 @@ impl<'a> Context<'a> {
         code.list("#[derive(", &derives, ")]", Wrap::Column);
         attributes.iter().for_each(|attribute| code.line(attribute));
     }
+
+    /// Writes the impls that the user has asked for, and that no derive gives.
+    pub(super) fn impls(&self, code: &mut Code, name: &str) {
+        if self.style.has_serde {
+            code.line(format_args!("impl_node!(serde {name});"));
+        }
+    }
 }
 
 pub(super) fn deprecation(code: &mut Code, node: &Node) {

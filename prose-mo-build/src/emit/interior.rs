@@ -34,6 +34,7 @@ pub(super) fn emit(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
     {
         code.line(format_args!("impl_node!(list {name}, {});", only.inner));
     }
+    context.impls(code, name);
 }
 
 fn declare(code: &mut Code, field: &Field<'_>, context: &Context<'_>) {

@@ -26,6 +26,7 @@ pub(super) fn emit(code: &mut Code, leaf: &LeafType<'_>, context: &Context<'_>) 
         Values::Listed { is_open, .. } => enumeration::emit(code, item, is_open, context),
         _ => newtype(code, item, context),
     }
+    context.impls(code, &item.type_name);
     if let Some(value) = leaf.default() {
         default(code, item, value);
     }

@@ -45,6 +45,10 @@ pub(crate) fn source(schema: &Schema, style: &Style) -> String {
     code.list("#[allow(", CLIPPY_LINTS, ")]", Wrap::Column);
     code.block("mod __generated", |code| {
         import_prelude(code, &context);
+        if style.has_serde {
+            code.gap();
+            code.line("impl_node!(serde);");
+        }
         groups.iter().for_each(|roots| group(code, roots, &context));
         for hoisted in context.leaves.types.iter().filter(|leaf| leaf.is_hoisted) {
             leaf::emit(code, hoisted, &context);

@@ -10,6 +10,7 @@ pub(crate) const RUNTIME: &str = "::prose_mo_types";
 pub(crate) struct Style {
     pub(crate) runtime: String,
     pub(crate) has_docs: bool,
+    pub(crate) has_serde: bool,
     pub(crate) additions: HashMap<NodeId, Additions>,
 }
 
@@ -22,6 +23,11 @@ pub(crate) struct Additions {
 
 impl Default for Style {
     fn default() -> Self {
-        Self { runtime: RUNTIME.into(), has_docs: true, additions: HashMap::new() }
+        Self {
+            runtime: RUNTIME.into(),
+            has_docs: true,
+            has_serde: false,
+            additions: HashMap::new(),
+        }
     }
 }

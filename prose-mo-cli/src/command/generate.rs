@@ -23,6 +23,9 @@ pub struct Generate {
     /// Leave out the rustdoc
     #[arg(long)]
     no_docs: bool,
+    /// Give every type serde's `Serialize` and `Deserialize`, with the JSON of a document
+    #[arg(long)]
+    serde: bool,
     /// Where the code finds `prose_mo_types`, if it is renamed or re-exported
     #[arg(long, value_name = "PATH")]
     runtime_path: Option<String>,
@@ -43,7 +46,7 @@ impl Generate {
         if let Some(path) = &self.runtime_path {
             config.runtime_path(path);
         }
-        let source = config.docs(!self.no_docs).generate(&schema)?;
+        let source = config.docs(!self.no_docs).serde(self.serde).generate(&schema)?;
         match (self.check, &self.output.file) {
             (false, _) => self.output.write(source)?,
             (true, None) => {}

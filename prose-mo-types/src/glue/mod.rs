@@ -9,6 +9,7 @@ pub mod into_field;
 mod leaf_macros;
 mod node_macro;
 mod plain;
+mod serde_macro;
 mod slot;
 
 use core::fmt;

@@ -33,6 +33,10 @@ macro_rules! __impl_node_v1 {
         $crate::__impl_builder_v1!($($children)*);
     };
 
+    (serde $($name:ident)?) => {
+        $crate::__impl_serde_v1!($($name)?);
+    };
+
     (list $name:ident, $entry:ty) => {
         #[allow(deprecated)]
         const _: () = {

@@ -32,6 +32,15 @@ pub(crate) fn tops<'de, D: Deserializer<'de>>(
     Ok((device, tops))
 }
 
+/// A top node without its name.
+pub(super) fn contents<'de, D: Deserializer<'de>>(
+    deserializer: D,
+    limits: &Limits,
+) -> Result<RawNode<'static>, D::Error> {
+    Contents { budget: &mut Budget::new(limits), locate: &|_| None, depth: 1, device: None }
+        .deserialize(deserializer)
+}
+
 /// Reads what is under one key.
 struct Contents<'a> {
     budget: &'a mut Budget,

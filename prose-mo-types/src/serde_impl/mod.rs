@@ -2,6 +2,8 @@
 //! describes. Keys that start with `/`, as no node's name does, hold what is not a child.
 
 mod de;
+#[allow(missing_docs, reason = "public only for generated code")]
+pub mod node;
 mod ser;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};

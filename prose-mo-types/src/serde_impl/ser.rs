@@ -35,7 +35,7 @@ pub(crate) fn serialize<S: Serializer>(tops: &[Top<'_>], serializer: S) -> Resul
     map.end()
 }
 
-struct Contents<'a>(&'a RawNode<'a>);
+pub(super) struct Contents<'a>(pub(super) &'a RawNode<'a>);
 
 impl Serialize for Contents<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

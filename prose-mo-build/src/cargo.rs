@@ -14,8 +14,8 @@ pub(crate) fn watch(path: &Path) {
     }
 }
 
-pub(crate) fn warn(schema: &Schema) {
-    for warning in warnings(schema) {
+pub(crate) fn warn(warnings: &[String]) {
+    for warning in warnings {
         println!("cargo:warning={warning}");
     }
 }

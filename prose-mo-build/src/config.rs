@@ -1,16 +1,14 @@
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use prose_mo_types::Limits;
-use quote::ToTokens;
-use syn::parse::Parser;
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::emit::{self, Additions, RUNTIME, Style};
+use crate::emit::{self, Module, RUNTIME, Style};
 use crate::error::Error;
 use crate::load::Loader;
 use crate::schema::Schema;
-use crate::{cargo, folder, output};
+use crate::{cargo, folder, output, snippet};
 
 /// Options for generating modules in a build script.
 ///
@@ -30,8 +28,9 @@ pub struct Config {
     runtime_path: Option<String>,
     omits_docs: bool,
     has_serde: bool,
+    has_default_lists: bool,
     out_dir: Option<PathBuf>,
-    limits: Limits,
+    pub(crate) limits: Limits,
 }
 
 #[derive(Clone, Debug)]
@@ -47,6 +46,9 @@ impl Config {
     }
 
     /// Adds derives, such as `"Eq, Hash"`, to the types of the nodes that `selector` matches.
+    ///
+    /// A trait of the standard library that a type cannot have is an error that names the node in its
+    /// way. If the selector has a `*`, it is a warning, and that type goes without.
     pub fn derive(&mut self, selector: impl Into<String>, derives: impl Into<String>) -> &mut Self {
         self.additions.push((selector.into(), Addition::Derives(derives.into())));
         self
@@ -79,6 +81,13 @@ impl Config {
     /// `serde`. A node is what a document has under its name, and is checked both ways.
     pub fn serde(&mut self, serde: bool) -> &mut Self {
         self.has_serde = serde;
+        self
+    }
+
+    /// Whether a struct whose only mandatory children are lists has `Default`, with those lists empty.
+    /// Writing it is an error until they have an entry.
+    pub fn default_lists(&mut self, default_lists: bool) -> &mut Self {
+        self.has_default_lists = default_lists;
         self
     }
 
@@ -124,7 +133,7 @@ impl Config {
             }
         }
         loader.files.iter().for_each(|file| cargo::watch(file));
-        schemas.iter().for_each(cargo::warn);
+        schemas.iter().for_each(|schema| cargo::warn(&cargo::warnings(schema)));
         if !diagnostics.is_empty() {
             return Err(Error { diagnostics });
         }
@@ -133,11 +142,13 @@ impl Config {
 
     fn write_modules(&self, schemas: &[Schema]) -> Result<(), Error> {
         for (schema, style) in schemas.iter().zip(self.styles(schemas)?) {
+            let Module { source, warnings } = emit::module(schema, &style)?;
+            cargo::warn(&warnings);
             output::write_module(
                 self.out_dir.as_deref(),
                 schema.path.file_stem().unwrap_or_default(),
                 &schema.path,
-                &emit::source(schema, &style),
+                &source,
             )?;
         }
         Ok(())
@@ -146,112 +157,43 @@ impl Config {
     /// The source of one schema's module.
     #[doc(hidden)]
     pub fn generate(&self, schema: &Schema) -> Result<String, Error> {
-        Ok(emit::source(schema, &self.styles(std::slice::from_ref(schema))?[0]))
+        Ok(self.module(schema)?.source)
+    }
+
+    pub(crate) fn module(&self, schema: &Schema) -> Result<Module, Diagnostic> {
+        emit::module(schema, &self.styles(std::slice::from_ref(schema))?[0])
     }
 
     /// One for each schema.
     fn styles(&self, schemas: &[Schema]) -> Result<Vec<Style>, Diagnostic> {
-        let runtime = self.runtime_path.as_deref().map_or(Ok(RUNTIME.into()), runtime_path);
+        let runtime =
+            self.runtime_path.as_deref().map_or(Ok(RUNTIME.into()), snippet::runtime_path);
         let runtime = runtime.map_err(|message| Diagnostic::new(Code::Config, message))?;
         let style = || Style {
             runtime: runtime.clone(),
             has_docs: !self.omits_docs,
             has_serde: self.has_serde,
-            ..Style::default()
+            has_default_lists: self.has_default_lists,
+            additions: HashMap::new(),
         };
         let mut styles = Vec::from_iter(schemas.iter().map(|_| style()));
         for (selector, addition) in &self.additions {
             let found = Vec::from_iter(schemas.iter().map(|schema| schema.select(selector)));
             if let (true, Some(Err(message))) = (found.iter().all(Result::is_err), found.first()) {
-                return Err(Diagnostic::new(Code::StaleSelector, message)
-                    .help("correct the selector in the build script"));
+                return Err(
+                    Diagnostic::new(Code::StaleSelector, message).help("correct the selector")
+                );
             }
-            let Additions { derives, attributes } = addition.parse()?;
+            let additions = match addition {
+                Addition::Derives(text) => snippet::derives(text, selector.contains('*'))?,
+                Addition::Attributes(text) => snippet::attributes(text)?,
+            };
             for (style, lineages) in styles.iter_mut().zip(&found) {
                 for node in lineages.iter().flatten().filter_map(|lineage| lineage.last()) {
-                    let additions = style.additions.entry(node.id).or_default();
-                    additions.derives.extend(derives.iter().cloned());
-                    additions.attributes.extend(attributes.iter().cloned());
+                    style.additions.entry(node.id).or_default().merge(&additions);
                 }
             }
         }
         Ok(styles)
-    }
-}
-
-/// Tokens with the spaces that people write in paths and attributes.
-fn spell(tokens: TokenStream) -> String {
-    let (mut text, mut ends_in_word, mut is_joined) = (String::new(), false, false);
-    for token in tokens {
-        let is_word = matches!(token, TokenTree::Ident(_) | TokenTree::Literal(_));
-        match &token {
-            TokenTree::Group(group) => {
-                let (open, close) = match group.delimiter() {
-                    Delimiter::Parenthesis => ("(", ")"),
-                    Delimiter::Bracket => ("[", "]"),
-                    Delimiter::Brace => ("{", "}"),
-                    Delimiter::None => (" ", " "),
-                };
-                text.extend([open, &spell(group.stream()), close]);
-            }
-            TokenTree::Punct(mark) => match (mark.as_char(), mark.spacing()) {
-                (',', _) => text.push_str(", "),
-                ('=', Spacing::Alone) if !is_joined => text.push_str(" = "),
-                (mark @ ('#' | ':' | '!'), _) | (mark, Spacing::Joint) => text.push(mark),
-                (mark, Spacing::Alone) => text.extend([mark, ' ']),
-            },
-            word => text.extend([if ends_in_word { " " } else { "" }, &word.to_string()]),
-        }
-        ends_in_word = is_word;
-        is_joined = matches!(&token, TokenTree::Punct(mark) if mark.spacing() == Spacing::Joint);
-    }
-    text
-}
-
-impl Addition {
-    fn parse(&self) -> Result<Additions, Diagnostic> {
-        fn each<T: ToTokens>(items: impl IntoIterator<Item = T>) -> Vec<String> {
-            items.into_iter().map(|item| spell(item.into_token_stream())).collect()
-        }
-        let refuse = |expected: &str, found: &str| {
-            Diagnostic::new(Code::Config, format!("expected {expected}, found `{found}`"))
-        };
-        match self {
-            Self::Derives(text) => {
-                let paths =
-                    syn::punctuated::Punctuated::<syn::Path, syn::Token![,]>::parse_terminated
-                        .parse_str(text);
-                Ok(Additions {
-                    derives: each(paths.map_err(|_| refuse("derives such as `Eq, Hash`", text))?),
-                    attributes: Vec::new(),
-                })
-            }
-            Self::Attributes(text) => {
-                let attributes = syn::Attribute::parse_outer.parse_str(text);
-                Ok(Additions {
-                    attributes: each(
-                        attributes
-                            .map_err(|_| refuse("attributes such as `#[non_exhaustive]`", text))?,
-                    ),
-                    derives: Vec::new(),
-                })
-            }
-        }
-    }
-}
-
-/// A path that means the same in every nested module.
-pub(crate) fn runtime_path(text: &str) -> Result<String, String> {
-    let refuse = || {
-        format!(
-            "expected the runtime's path to start with a crate's name or with `crate`, found `{text}`"
-        )
-    };
-    let syn::Path { segments, .. } =
-        syn::Path::parse_mod_style.parse_str(text).map_err(|_| refuse())?;
-    match segments.first().map(|segment| segment.ident.to_string()).as_deref() {
-        None | Some("self" | "super") => Err(refuse()),
-        Some("crate") => Ok(spell(segments.into_token_stream())),
-        Some(_) => Ok(format!("::{}", spell(segments.into_token_stream()))),
     }
 }

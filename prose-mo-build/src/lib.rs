@@ -26,6 +26,7 @@ mod overlay;
 mod runtime;
 #[allow(missing_docs, reason = "public only for the command")]
 mod schema;
+mod snippet;
 mod source;
 
 pub use config::Config;

@@ -6,7 +6,7 @@ pub use alloc::vec::{IntoIter, Vec};
 
 pub use crate::glue::{
     Blank, Data, FieldType, Slot, Table, UNBOUND, Unfit, check_leaf, display_leaf, find, find_mut,
-    parse_leaf,
+    hash_node, parse_leaf,
 };
 pub use crate::schema::{ANY, Access, Constraint, Note, Occurrence};
 pub use crate::value::{Format, Value};
@@ -36,6 +36,7 @@ pub mod builder {
 pub mod serde {
     pub use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+    pub use crate::serde_impl::entries;
     pub use crate::serde_impl::node::{deserialize, serialize};
 }
 

@@ -1,7 +1,33 @@
 //! Options that depend on the user's manifest.
 
+use crate::support::ddf::{leaf, node, top};
 use crate::support::scratch::Scratch;
 use crate::support::{self, assert_has};
+
+#[test]
+fn a_build_names_the_nodes_that_a_pattern_passes_over() {
+    let scratch = Scratch::new("passed", "2024", &["prose-mo-types"], &["prose-mo-build"]);
+    let options = r#".derive("**", "Eq, Hash, Default")"#;
+    scratch.write(
+        "build.rs",
+        format!(
+            "fn main() {{ prose_mo_build::Config::new(){options}.compile(\"mo.xml\").unwrap() }}"
+        ),
+    );
+    let group = |name, format| node(name, "node", "", &leaf("Value", format));
+    scratch.write("mo.xml", top(&(group("Area", "float") + &group("Day", "date"))));
+    scratch.write(
+        "src/lib.rs",
+        "prose_mo_types::include_mo!(\"mo\");\n\
+         pub fn days() -> std::collections::HashSet<Day> { [Root::default().day].into() }",
+    );
+    let messages = scratch.cargo("build").1;
+    assert_has(
+        &messages,
+        "`Top/Area/Value` is a float, so it and the types that need it go without `Eq`, `Hash`",
+    );
+    assert_has(&messages, "`Top/Day/Value` may not hold its derived `Default`");
+}
 
 #[test]
 fn serde_without_the_feature_is_one_error_that_names_it() {

@@ -35,6 +35,33 @@ fn derives_and_attributes_go_on_the_chosen_types() {
 }
 
 #[test]
+fn a_derive_that_cannot_hold_names_the_node_in_its_way() {
+    let shapes = support::load("tests/cases/shapes.xml");
+    let derive = |selector, derives| Config::new().derive(selector, derives).generate(&shapes);
+    for (selector, derives, message) in [
+        (
+            "Formats/FloatLeaf",
+            "Eq, core::hash::Hash",
+            "`Eq`, `Hash`, since `Shapes/Formats/FloatLeaf` is a float",
+        ),
+        ("Formats/ChrLeaf", "Copy", "`Copy`, since `Shapes/Formats/ChrLeaf` holds text"),
+        ("Ext", "PartialOrd", "`Shapes/Ext` is an open subtree"),
+        ("Leaves", "Copy", "`Shapes/Leaves/<X>` has a name that the document gives"),
+    ] {
+        assert_has(derive(selector, derives).unwrap_err(), message);
+    }
+    let both = Config::new().derive("**", "Eq").derive(".", "Eq").generate(&shapes);
+    assert_has(both.unwrap_err(), "`Eq`, since `Shapes/Formats/FloatLeaf` is a float");
+}
+
+#[test]
+fn the_annexes_have_eq_hash_and_empty_lists() {
+    let roots = std::collections::HashSet::from([prose_mo::rel13::Root::new(), Default::default()]);
+    assert_eq!(roots.len(), 1);
+    assert!(prose_mo::rel12::AnnouncingPolicy::default().is_empty());
+}
+
+#[test]
 fn docs_and_the_runtime_path_are_options() {
     let code = generate(Config::new().docs(false).runtime_path("crate::mo")).unwrap();
     assert!(

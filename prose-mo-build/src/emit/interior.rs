@@ -3,24 +3,28 @@
 use super::code::{Code, Wrap};
 use super::context::{Context, deprecation};
 use super::field::Field;
+use super::literal::Text;
 use super::table::DefPath;
 use super::{builder, docs};
 use crate::names::Item;
 
 pub(super) fn emit(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
     let (node, name, fields) = (item.node, &item.type_name, Field::all_of(item));
-    let has_default = !fields.iter().any(Field::is_mandatory);
-    let derives = ["Clone", "Debug", "Default", "PartialEq"];
     code.gap();
     context.doc(code, |doc| docs::node(doc, node, context.uri(node)));
     deprecation(code, node);
-    context.attributes(
-        code,
-        derives.into_iter().filter(|&derive| has_default || derive != "Default"),
-        [node],
-    );
+    context.attributes(code, node);
+    let derives_serde = !context.serde_derives(node).is_empty();
     code.block(format_args!("pub struct {name}"), |code| {
-        fields.iter().for_each(|field| declare(code, field, context));
+        for field in &fields {
+            describe(code, field, context);
+            if derives_serde && field.is_entry() {
+                let default = if field.is_mandatory() { "" } else { "default, " };
+                let with = format!("{}::__v1::serde::entries", context.style.runtime);
+                code.line(format_args!("#[serde({default}with = {})]", Text(&with)));
+            }
+            code.line(format_args!("pub {field},"));
+        }
     });
     code.gap();
     code.block(format_args!("impl {name}"), |code| constructor(code, &fields, context));
@@ -34,10 +38,10 @@ pub(super) fn emit(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
     {
         code.line(format_args!("impl_node!(list {name}, {});", only.inner));
     }
-    context.impls(code, name);
+    context.impls(code, node, name);
 }
 
-fn declare(code: &mut Code, field: &Field<'_>, context: &Context<'_>) {
+fn describe(code: &mut Code, field: &Field<'_>, context: &Context<'_>) {
     match field.node {
         Some(node) => {
             let is_shared = context.leaves.type_of(node).is_some_and(|leaf| leaf.uses.len() > 1);
@@ -46,7 +50,6 @@ fn declare(code: &mut Code, field: &Field<'_>, context: &Context<'_>) {
         }
         None => context.doc(code, |doc| doc.paragraph("Whatever the document has here.")),
     }
-    code.line(format_args!("pub {field},"));
 }
 
 fn constructor(code: &mut Code, fields: &[Field<'_>], context: &Context<'_>) {

@@ -9,7 +9,7 @@ use super::literal::{Literal, inner_type};
 use super::table::DefPath;
 use super::{docs, enumeration};
 use crate::names::{Item, LeafType};
-use crate::schema::{Node, Values};
+use crate::schema::Values;
 
 pub(super) fn emit(code: &mut Code, leaf: &LeafType<'_>, context: &Context<'_>) {
     let (item, nodes) = (leaf.uses[0], || leaf.uses.iter().map(|item| item.node));
@@ -21,33 +21,15 @@ pub(super) fn emit(code: &mut Code, leaf: &LeafType<'_>, context: &Context<'_>) 
     if nodes().all(|node| node.facts.deprecation.is_some()) {
         deprecation(code, item.node);
     }
-    context.attributes(code, derives(item.node), nodes());
+    context.attributes(code, item.node);
     match item.node.values {
         Values::Listed { is_open, .. } => enumeration::emit(code, item, is_open, context),
         _ => newtype(code, item, context),
     }
-    context.impls(code, &item.type_name);
+    context.impls(code, item.node, &item.type_name);
     if let Some(value) = leaf.default() {
         default(code, item, value);
     }
-}
-
-fn derives(node: &Node) -> impl Iterator<Item = &'static str> {
-    let is_copy = match (&node.values, node.format) {
-        (Values::Listed { is_open: false, .. }, _) => true,
-        (_, format) => matches!(format, Format::Int | Format::Bool | Format::Float | Format::Null),
-    };
-    let is_open = matches!(node.values, Values::Listed { is_open: true, .. });
-    let holds = move |derive: &&str| match *derive {
-        "Copy" => is_copy,
-        "Default" => node.format == Format::Null,
-        "PartialOrd" | "Ord" if is_open => false,
-        "Eq" | "Ord" | "Hash" => node.format != Format::Float,
-        _ => true,
-    };
-    ["Clone", "Copy", "Debug", "Default", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"]
-        .into_iter()
-        .filter(holds)
 }
 
 fn newtype(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
@@ -63,6 +45,10 @@ fn newtype(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
         (Format::Chr | Format::Xml, Values::Any) => "text",
         _ => "checked_text",
     };
+    // A derive would otherwise fill the newtype past its check.
+    if kind.starts_with("checked") && context.has_plain_serde_derive(node) {
+        code.line(format_args!("#[serde(try_from = \"{inner}\")]"));
+    }
     match node.format {
         Format::Null => code.line(format_args!("pub struct {name};")),
         _ => code.line(format_args!("pub struct {name}({inner});")),

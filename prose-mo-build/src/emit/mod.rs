@@ -6,6 +6,7 @@
 mod builder;
 mod code;
 mod context;
+mod derives;
 mod docs;
 mod enumeration;
 mod field;
@@ -18,8 +19,10 @@ mod module;
 mod outline;
 mod style;
 pub(crate) mod table;
+mod traits;
 
 pub(crate) use code::Code;
 pub(crate) use index::index;
-pub(crate) use module::source;
+pub(crate) use module::{Module, module};
 pub(crate) use style::{Additions, RUNTIME, Style};
+pub(crate) use traits::Trait;

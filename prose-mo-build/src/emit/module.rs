@@ -4,7 +4,7 @@ use super::code::{Code, Wrap};
 use super::context::Context;
 use super::style::Style;
 use super::{builder, docs, interior, leaf, table};
-use crate::diagnostic::printable;
+use crate::diagnostic::{Diagnostic, printable};
 use crate::names::{Group, Item, LeafType, Leaves};
 use crate::schema::Schema;
 
@@ -25,10 +25,17 @@ const CLIPPY_LINTS: &[&str] = &[
     "clippy::restriction",
 ];
 
-/// The source of a schema's module.
-pub(crate) fn source(schema: &Schema, style: &Style) -> String {
+pub(crate) struct Module {
+    pub(crate) source: String,
+    /// About the user's options, a line each.
+    pub(crate) warnings: Vec<String>,
+}
+
+pub(crate) fn module(schema: &Schema, style: &Style) -> Result<Module, Diagnostic> {
     let groups = schema.named();
-    let context = Context::new(schema, Leaves::of(&groups), style);
+    let leaves = Leaves::of(&groups);
+    let context = Context::new(schema, &leaves, style);
+    let warnings = context.report()?;
     let file = schema.path.file_name().unwrap_or_default();
     let mut code = Code::file(printable(&file.to_string_lossy()));
     // Rustc's message about a second definition then says what to do.
@@ -56,7 +63,7 @@ pub(crate) fn source(schema: &Schema, style: &Style) -> String {
         builder::declare(code);
         table::emit(code, schema, &schema.roots, &style.runtime);
     });
-    code.finish()
+    Ok(Module { source: code.finish(), warnings })
 }
 
 fn import_prelude(code: &mut Code, context: &Context<'_>) {

@@ -7,11 +7,11 @@ use syn::{Data, DataStruct, DeriveInput, Fields, Ident, LitStr};
 
 use super::field::{Child, bind};
 use super::{combine, lex, load};
-use crate::config::runtime_path;
 use crate::emit::table::{self, DefPath};
 use crate::emit::{Code, RUNTIME};
 use crate::names::Item;
 use crate::schema::{Node, Schema};
+use crate::snippet::runtime_path;
 
 struct Options {
     ddf: LitStr,

@@ -8,7 +8,7 @@ use prose_mo_types::Limits;
 use quote::quote;
 use syn::LitStr;
 
-use crate::emit::{self, Style};
+use crate::Config;
 use crate::load::Loader;
 use crate::schema::Schema;
 pub use derive::derive_node;
@@ -27,7 +27,8 @@ pub fn ddf(input: TokenStream) -> TokenStream {
         for warning in crate::cargo::warnings(&schema) {
             eprintln!("warning: {warning}");
         }
-        tokens.extend(lex(&emit::source(&schema, &Style::default()))?);
+        let source = Config::new().generate(&schema);
+        tokens.extend(lex(&source.map_err(|error| syn::Error::new(path.span(), error))?)?);
         Ok(tokens)
     };
     expand().unwrap_or_else(syn::Error::into_compile_error)

@@ -13,6 +13,7 @@ mod serde_macro;
 mod slot;
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use crate::Named;
 use crate::error::Error;
@@ -84,6 +85,26 @@ pub fn display_leaf(leaf: &dyn Data, f: &mut fmt::Formatter<'_>) -> fmt::Result 
         Value::Float(float) if float.is_finite() => fmt::Debug::fmt(&float, f),
         value @ Value::Float(_) => f.pad(&alloc::format!("{value}")),
         value => fmt::Display::fmt(&value, f),
+    }
+}
+
+/// Hashes a subtree whose types need not have `Hash`.
+pub fn hash_node(def: &Def, node: &dyn Data, mut state: &mut dyn Hasher) {
+    match node.mo_value() {
+        Value::Int(int) => int.hash(&mut state),
+        Value::Bool(bool) => bool.hash(&mut state),
+        Value::Text(text) => text.hash(&mut state),
+        Value::Bytes(bytes) => bytes.hash(&mut state),
+        // Equal floats can differ in their bits.
+        _ => {}
+    }
+    for (index, def) in def.children.iter().enumerate() {
+        let Some(slot) = node.mo_slot(index) else { continue };
+        state.write_usize(slot.count());
+        for (name, child) in (0..slot.count()).filter_map(|index| slot.get(index)) {
+            name.hash(&mut state);
+            hash_node(def, child, state);
+        }
     }
 }
 

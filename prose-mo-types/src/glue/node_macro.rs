@@ -33,6 +33,18 @@ macro_rules! __impl_node_v1 {
         $crate::__impl_builder_v1!($($children)*);
     };
 
+    (Eq $name:ident) => {
+        impl ::core::cmp::Eq for $name {}
+    };
+
+    (Hash $name:ident) => {
+        impl ::core::hash::Hash for $name {
+            fn hash<__H: ::core::hash::Hasher>(&self, state: &mut __H) {
+                $crate::__v1::hash_node(<Self as $crate::__v1::Table>::DEF, self, state);
+            }
+        }
+    };
+
     (serde $($name:ident)?) => {
         $crate::__impl_serde_v1!($($name)?);
     };

@@ -3,6 +3,8 @@
 
 mod de;
 #[allow(missing_docs, reason = "public only for generated code")]
+pub mod entries;
+#[allow(missing_docs, reason = "public only for generated code")]
 pub mod node;
 mod ser;
 

@@ -7,13 +7,27 @@ use proc_macro::TokenStream;
 
 /// Generates the module of a DDF or an overlay, the same as a build script would.
 ///
+/// After the path come any of the options of `prose_mo_build::Config`:
+///
+/// | Option | Effect |
+/// |---|---|
+/// | `serde = true` | `Serialize` and `Deserialize` on every type |
+/// | `derive("**", "Eq, Hash")`, `attribute(".", "#[non_exhaustive]")` | Add to the types that a selector matches; each may be repeated |
+/// | `default_lists = true` | `Default` also for lists that need an entry |
+/// | `runtime_path = "prose_mo"` | Where `prose_mo_types` is, if it is renamed or re-exported |
+/// | `docs = false` | No rustdoc |
+/// | `limits(input_bytes = 1_000_000, depth = 100, nodes = 5_000)` | Any of the limits on a DDF |
+///
 /// ```
+/// use prose_mo_types::prelude::*;
+///
 /// pub mod device {
-///     prose_mo_derive::ddf!("../examples/device/ddf/device.xml");
+///     prose_mo_derive::ddf!("../examples/device/ddf/device.xml", derive("**", "Eq, Hash"));
 /// }
 ///
-/// let root = device::Root::new("gateway-7".into());
+/// let root = device::Root::builder().label("gateway-7").build()?;
 /// assert_eq!(root.label.as_str(), "gateway-7");
+/// # Ok::<(), prose_mo_types::Error>(())
 /// ```
 #[proc_macro]
 pub fn ddf(input: TokenStream) -> TokenStream {

@@ -11,6 +11,7 @@ fn mistakes_are_compile_errors() {
     std::fs::create_dir_all(&project).unwrap();
     let others = [
         "tests/cases/names.xml",
+        "tests/cases/shapes.xml",
         "tests/schemas/listed.toml",
         "tests/schemas/listed.xml",
         "tests/schemas/windows.xml",

@@ -20,6 +20,7 @@ mod inputs;
 mod json;
 mod leaves;
 mod limits;
+mod macro_options;
 mod migrate;
 mod overlays;
 mod peers;

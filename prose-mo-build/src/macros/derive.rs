@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use prose_mo_types::__tools::Quoted;
+use prose_mo_types::Limits;
 use quote::quote;
 use syn::{Data, DataStruct, DeriveInput, Fields, Ident, LitStr};
 
@@ -67,7 +68,7 @@ fn expand(input: &DeriveInput, options: &Options, runtime: &str) -> syn::Result<
     if !input.generics.params.is_empty() {
         return Err(syn::Error::new_spanned(&input.generics, "a node's struct cannot be generic"));
     }
-    let (schema, mut items) = load(&options.ddf)?;
+    let (schema, mut items) = load(&options.ddf, Limits::new())?;
     let node = schema
         .select_one(&options.at.value())
         .map_err(|message| syn::Error::new(options.at.span(), message))?;

@@ -2,43 +2,40 @@
 
 mod derive;
 mod field;
+mod options;
 
 use proc_macro2::TokenStream;
 use prose_mo_types::Limits;
 use quote::quote;
 use syn::LitStr;
 
-use crate::Config;
 use crate::load::Loader;
 use crate::schema::Schema;
 pub use derive::derive_node;
+use options::Arguments;
 
-/// Expands `ddf!("path")`.
+/// Expands `ddf!("path", options…)`.
 pub fn ddf(input: TokenStream) -> TokenStream {
     let expand = || {
-        let path = syn::parse2::<LitStr>(input).map_err(|error| {
-            syn::Error::new(
-                error.span(),
-                "expected the path of a DDF or an overlay, as in `ddf!(\"ddf/device.xml\")`",
-            )
-        })?;
-        let (schema, mut tokens) = load(&path)?;
+        let Arguments { path, config } = syn::parse2(input)?;
+        let (schema, mut tokens) = load(&path, config.limits)?;
+        let module = config.module(&schema);
+        let module = module.map_err(|error| syn::Error::new(path.span(), error.summary()))?;
         // A macro has no stable way to warn, but cargo shows what it prints.
-        for warning in crate::cargo::warnings(&schema) {
+        for warning in crate::cargo::warnings(&schema).iter().chain(&module.warnings) {
             eprintln!("warning: {warning}");
         }
-        let source = Config::new().generate(&schema);
-        tokens.extend(lex(&source.map_err(|error| syn::Error::new(path.span(), error))?)?);
+        tokens.extend(lex(&module.source)?);
         Ok(tokens)
     };
     expand().unwrap_or_else(syn::Error::into_compile_error)
 }
 
 /// Loads a schema, with the items that make cargo rebuild the crate when one of its files changes.
-fn load(path: &LitStr) -> syn::Result<(Schema, TokenStream)> {
+fn load(path: &LitStr, limits: Limits) -> syn::Result<(Schema, TokenStream)> {
     const SHOWN: usize = 20;
     let mut loader =
-        Loader::new(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default(), Limits::new());
+        Loader::new(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default(), limits);
     let schema = loader.load(path.value().as_ref()).map_err(|error| {
         let errors = error
             .errors()

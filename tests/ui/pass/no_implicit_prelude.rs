@@ -9,6 +9,16 @@ mod names {
 mod listed {
     ::prose_mo_derive::ddf!("listed.toml");
 }
+mod shapes {
+    ::prose_mo_derive::ddf!(
+        "shapes.xml",
+        derive("**", "serde::Serialize, serde::Deserialize"),
+        derive("**", "Copy, Default, Eq, PartialOrd, Ord, Hash"),
+    );
+}
+mod device {
+    ::prose_mo_derive::ddf!("device.xml", serde = true, derive(".", "Eq, Hash"));
+}
 mod windows {
     ::prose_mo_derive::ddf!("windows.xml");
 }

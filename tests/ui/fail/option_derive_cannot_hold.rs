@@ -1,0 +1,3 @@
+prose_mo_derive::ddf!("device.xml", derive("Label", "Copy"));
+
+fn main() {}

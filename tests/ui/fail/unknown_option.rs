@@ -1,0 +1,3 @@
+prose_mo_derive::ddf!("device.xml", serde = true, runtime = "mo");
+
+fn main() {}

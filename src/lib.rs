@@ -6,12 +6,11 @@
 //! use `prose-mo-build` with your own DDF.
 //!
 //! ```
-//! use prose_mo::{Document, Named, rel13};
-//! use rel13::monitoring_policy::Entry;
+//! use prose_mo::{Document, prelude::*, rel13};
 //!
-//! let home = Entry::new("00101".parse()?, 1440.try_into()?);
-//! let mut doc = Document::new(rel13::Root::new()).with_node_name("ProSe");
-//! doc.monitoring_policy = Some(rel13::MonitoringPolicy::new(vec![Named::new("home", home)]));
+//! let home = rel13::monitoring_policy::Entry::builder().plmn("00101").validity_timer_t4005(1440);
+//! let root = rel13::Root::builder().monitoring_policy([("home", home)]).build()?;
+//! let doc = Document::new(root).with_node_name("ProSe");
 //!
 //! let xml = doc.to_tnds()?;
 //! assert_eq!(Document::<rel13::Root>::from_tnds(&xml)?, doc);

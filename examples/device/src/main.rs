@@ -1,14 +1,12 @@
-use prose_mo_types::{Document, Error, Named};
+use prose_mo_types::{Document, Error, prelude::*};
 
 mod device {
     prose_mo_types::include_mo!("device");
 }
 
 fn main() -> Result<(), Error> {
-    let mut server = device::servers::Entry::new("dm.example".into());
-    server.port = Some(443.into());
-    let mut root = device::Root::new("gateway-7".into());
-    root.servers = Some(device::Servers::new(vec![Named::new("main", server)]));
+    let server = device::servers::Entry::builder().address("dm.example").port(443);
+    let root = device::Root::builder().label("gateway-7").servers([("main", server)]).build()?;
     let xml = Document::new(root).to_tnds()?;
 
     let read = Document::<device::Root>::from_tnds(&xml)?;

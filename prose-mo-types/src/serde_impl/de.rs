@@ -36,7 +36,7 @@ pub(crate) fn tops<'de, D: Deserializer<'de>>(
 pub(super) fn contents<'de, D: Deserializer<'de>>(
     deserializer: D,
     limits: &Limits,
-) -> Result<RawNode<'static>, D::Error> {
+) -> Result<RawNode<'de>, D::Error> {
     Contents { budget: &mut Budget::new(limits), locate: &|_| None, depth: 1, device: None }
         .deserialize(deserializer)
 }

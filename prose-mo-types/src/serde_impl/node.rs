@@ -30,7 +30,7 @@ fn to_raw(def: &Def<'_>, data: &dyn Data) -> Result<RawNode<'static>, Error> {
 }
 
 fn from_raw(
-    mut raw: RawNode<'static>,
+    mut raw: RawNode<'_>,
     def: &'static Def<'static>,
     node: &mut dyn Slot,
     options: &ReadOptions,

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::exchange::{Exchange, run};
+use crate::written::outline;
 
 #[test]
 fn a_short_session_has_four_messages() {
@@ -90,6 +91,18 @@ fn a_long_sequence_keeps_its_order_over_several_packages() {
     assert_eq!(Vec::from_iter(failed.map(|(index, _)| index)), [20]);
     assert_eq!((sequence.status(), sequence.is_success()), (Some(StatusCode::OK), false));
     assert_eq!(label(&document), "29");
+}
+
+#[test]
+fn the_parts_of_a_sequence_fill_their_messages() {
+    let steps = CommandKind::Sequence(vec![set_label("x"); 100]);
+    let exchange = run(&mut a_box(), sized(4000), [Command::new(steps, vec![])]);
+    exchange.assert_within(4000, 4000);
+    let has_steps = |bytes: &&Vec<u8>| outline(bytes).contains("Sequence");
+    let mut sizes = Vec::from_iter(exchange.responses.iter().filter(has_steps).map(Vec::len));
+    sizes.pop();
+    // A step takes under 200 bytes.
+    assert!(sizes.len() > 3 && sizes.iter().all(|&size| size > 3800), "{sizes:?}");
 }
 
 #[test]

@@ -41,8 +41,9 @@ impl Packer<'_, '_> {
                 return Ok(placed);
             };
             let sequence = front.serial();
-            if let Some(second) = front.halve() {
-                queue.insert(1, second);
+            if let Some(count) = self.division(front) {
+                let others = front.split_off(count);
+                queue.insert(1, others);
                 continue;
             }
             self.check_object(front)?;
@@ -75,6 +76,18 @@ impl Packer<'_, '_> {
                 && draft.fits(pieces().map(|piece| &piece.command))
         });
         queue.drain(..count).for_each(|piece| self.place(piece, placed));
+    }
+
+    /// How many parts to keep of a piece that is too large, if it has several.
+    fn division(&mut self, piece: &Piece) -> Option<usize> {
+        let parts = Some(piece.parts()).filter(|&parts| parts > 1)?;
+        // Halving finds an object past `MaxObjSize`. It also keeps the rest, which is written again
+        // for each message, from being very many messages long.
+        let is_oversize = oversize(piece, self.draft, self.capacity.object).is_some();
+        if is_oversize || parts > self.draft.room / 4 {
+            return Some(parts / 2);
+        }
+        Some(self.draft.largest(parts - 1, |draft, count| draft.fits([&piece.head(count)])).max(1))
     }
 
     fn place(&mut self, piece: Piece, placed: &mut Vec<Placed>) {

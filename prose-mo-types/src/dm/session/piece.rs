@@ -66,27 +66,47 @@ impl Piece {
         self.object.is_some()
     }
 
-    /// Keeps the first half of its items or of its Sequence, and returns the second.
-    pub(super) fn halve(&mut self) -> Option<Self> {
-        let (mut serials, was_barrier) = (self.serials, self.is_barrier);
-        let has_loose_items = self.has_loose_items();
-        let Command { kind, items, .. } = &mut self.command;
-        let (kind, items) = match kind {
-            CommandKind::Sequence(inner) if inner.len() > 1 && !asks_user(inner) => {
-                let second = inner.split_off(inner.len() / 2);
+    /// How many items, or commands of a Sequence, could each go in a piece of their own.
+    pub(super) fn parts(&self) -> usize {
+        match &self.command.kind {
+            CommandKind::Sequence(inner) if !asks_user(inner) => inner.len(),
+            _ if self.has_loose_items() => self.command.items.len(),
+            _ => 1,
+        }
+    }
+
+    /// The command with only its first `count` parts.
+    pub(super) fn head(&self, count: usize) -> Command {
+        match &self.command.kind {
+            CommandKind::Sequence(inner) => {
+                let inner = inner.iter().take(count).cloned().collect();
+                self.sibling(CommandKind::Sequence(inner), Vec::new())
+            }
+            kind => {
+                let items = self.command.items.iter().take(count).cloned().collect();
+                self.sibling(kind.clone(), items)
+            }
+        }
+    }
+
+    /// Keeps the first `count` parts, which are fewer than all, and returns the others.
+    pub(super) fn split_off(&mut self, count: usize) -> Self {
+        let (mut serials, is_barrier) = (self.serials, self.is_barrier);
+        self.is_barrier = matches!(self.command.kind, CommandKind::Sequence(_));
+        let (kind, items) = match &mut self.command.kind {
+            CommandKind::Sequence(inner) => {
+                let others = inner.split_off(count);
                 serials.iter_mut().for_each(|serials| serials.inner += all(inner).count());
-                self.is_barrier = true;
-                (CommandKind::Sequence(second), Vec::new())
+                (CommandKind::Sequence(others), Vec::new())
             }
-            _ if has_loose_items && items.len() > 1 => {
-                self.is_barrier = false;
-                (kind.clone(), items.split_off(items.len() / 2))
-            }
-            _ => return None,
+            kind => (kind.clone(), self.command.items.split_off(count)),
         };
+        Self { is_barrier, ..Self::new(self.sibling(kind, items), serials) }
+    }
+
+    fn sibling(&self, kind: CommandKind, items: Vec<Item>) -> Command {
         let (meta, no_response) = (self.command.meta.clone(), self.command.no_response);
-        let second = Command { meta, no_response, ..Command::new(kind, items) };
-        Some(Self { is_barrier: was_barrier, ..Self::new(second, serials) })
+        Command { meta, no_response, ..Command::new(kind, items) }
     }
 
     /// Becomes the only command of its Sequence, since nothing inside one can be cut into chunks.

@@ -154,7 +154,11 @@ impl Config {
         Ok(())
     }
 
-    /// The source of one schema's module.
+    /// The source of a DDF's whole module, for a tool that writes it elsewhere.
+    pub fn source(&self, ddf: &crate::Ddf) -> Result<String, Error> {
+        self.generate(&ddf.checked)
+    }
+
     #[doc(hidden)]
     pub fn generate(&self, schema: &Schema) -> Result<String, Error> {
         Ok(self.module(schema)?.source)

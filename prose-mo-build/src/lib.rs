@@ -14,6 +14,8 @@ mod cargo;
 mod config;
 mod ddf;
 mod diagnostic;
+#[cfg(feature = "diff")]
+mod diff;
 mod emit;
 mod error;
 mod folder;
@@ -21,6 +23,7 @@ mod load;
 mod macros;
 #[allow(missing_docs, reason = "public only for the command")]
 mod names;
+mod opened;
 mod output;
 mod overlay;
 mod runtime;
@@ -30,7 +33,10 @@ mod snippet;
 mod source;
 
 pub use config::Config;
+#[cfg(feature = "diff")]
+pub use diff::{Diff, Remedy};
 pub use error::Error;
+pub use opened::Ddf;
 pub use prose_mo_types::Limits;
 pub use runtime::SchemaLoader;
 

@@ -8,6 +8,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::error::Error;
 use crate::folder;
 use crate::load::{Loader, is_overlay};
+use crate::opened::Ddf;
 
 /// Loads a [`Schema`] from DDFs and overlays, with no generated code.
 ///
@@ -50,7 +51,7 @@ impl SchemaLoader {
     pub fn load(&self, path: impl AsRef<Path>) -> Result<Schema, Error> {
         let path = path.as_ref();
         if !path.is_dir() {
-            return self.finish(&Loader::new("", self.limits).load(path)?);
+            return Ok(self.open(path)?.schema());
         }
         let (schema, faults) = self.load_folder(path)?;
         faults.into_iter().next().map_or(Ok(schema), Err)
@@ -63,12 +64,7 @@ impl SchemaLoader {
         name: impl AsRef<Path>,
         bytes: impl AsRef<[u8]>,
     ) -> Result<Schema, Error> {
-        let name = name.as_ref();
-        self.finish(&Loader::new("", self.limits).load_bytes(
-            name,
-            bytes.as_ref(),
-            is_overlay(name),
-        )?)
+        Ok(self.open_bytes(name, bytes)?.schema())
     }
 
     /// Loads each `.xml`, `.ddf` and `.toml` file of a folder, an overlay in place of the DDF of its
@@ -77,8 +73,8 @@ impl SchemaLoader {
         let (mut schemas, mut faults) = (Vec::new(), Vec::new());
         let mut unmatched = None;
         for path in folder::schemas(folder.as_ref())? {
-            match Loader::new("", self.limits).load(&path).map(|checked| self.finish(&checked)) {
-                Ok(Ok(schema)) => schemas.push(schema),
+            match Loader::new("", self.limits).load(&path).map(|checked| self.select(checked)) {
+                Ok(Ok(ddf)) => schemas.push(ddf.schema()),
                 Ok(Err(error)) => unmatched = unmatched.or(Some(error)),
                 Err(error) => faults.push(error),
             }
@@ -89,11 +85,25 @@ impl SchemaLoader {
         }
     }
 
-    fn finish(&self, checked: &crate::schema::Schema) -> Result<Schema, Error> {
-        let Some(selector) = &self.selector else { return Ok(checked.at_run_time(&checked.roots)) };
-        let top = checked
-            .select_one(selector)
-            .map_err(|message| Diagnostic::new(Code::Config, message))?;
-        Ok(checked.at_run_time([top]))
+    /// Reads a DDF or an overlay as [`load`](Self::load) does, and keeps all that it says.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Ddf, Error> {
+        self.select(Loader::new("", self.limits).load(path.as_ref())?)
+    }
+
+    /// The same for a file that has been read already, as in [`load_bytes`](Self::load_bytes).
+    pub fn open_bytes(
+        &self,
+        name: impl AsRef<Path>,
+        bytes: impl AsRef<[u8]>,
+    ) -> Result<Ddf, Error> {
+        let (name, mut loader) = (name.as_ref(), Loader::new("", self.limits));
+        self.select(loader.load_bytes(name, bytes.as_ref(), is_overlay(name))?)
+    }
+
+    fn select(&self, checked: crate::schema::Schema) -> Result<Ddf, Error> {
+        let top = self.selector.as_ref().map(|selector| Ok(checked.select_one(selector)?.id));
+        let top =
+            top.transpose().map_err(|message: String| Diagnostic::new(Code::Config, message))?;
+        Ok(Ddf { checked, top })
     }
 }

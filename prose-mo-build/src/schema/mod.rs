@@ -107,6 +107,15 @@ impl Schema {
         self.roots.iter().any(|root| root.is_windows)
     }
 
+    /// The nodes from a root down to the one of this id.
+    pub(crate) fn lineage(&self, id: NodeId) -> impl Iterator<Item = &Node> {
+        // Ids count parents first, so a node is in the last subtree that starts at or before it.
+        fn holder(nodes: &[Node], id: NodeId) -> Option<&Node> {
+            nodes[..nodes.partition_point(|node| node.id <= id)].last()
+        }
+        std::iter::successors(holder(&self.roots, id), move |node| holder(&node.children, id))
+    }
+
     /// The nodes that a selector matches, each with the nodes above it, or else a message.
     pub fn select(&self, selector: &str) -> Result<Vec<Vec<&Node>>, String> {
         let (selector, index) = (Selector::new(selector), Index::new(&self.roots));

@@ -47,17 +47,9 @@ pub enum Purpose {
 impl Schema {
     /// What is above one of this schema's nodes.
     pub fn above(&self, node: &Node) -> Above {
-        // Ids count parents first, so a node is in the last subtree that starts at or before it.
-        let holder =
-            |nodes: &'_ [Node]| nodes.partition_point(|other| other.id <= node.id).checked_sub(1);
-        let Some(mut at) = holder(&self.roots).map(|index| &self.roots[index]) else {
-            return Above::default();
-        };
-        let mut above = Above::root(at);
-        while let Some(index) = holder(&at.children) {
-            (above, at) = (above.below(at), &at.children[index]);
-        }
-        above
+        let mut lineage = self.lineage(node.id).peekable();
+        let top = lineage.peek().map(|root| Above::root(root)).unwrap_or_default();
+        lineage.take_while(|at| at.id != node.id).fold(top, |above, at| above.below(at))
     }
 
     /// The schema at run time that has these nodes of this one as its roots.
@@ -102,6 +94,8 @@ impl Node {
         notes.extend(facts.is_admx.then_some(Note::Admx));
         notes.extend(self.list.as_ref().map(|list| Note::List(&list.delimiter)));
         notes.extend(facts.deprecation.as_ref().map(|_| Note::Deprecated));
+        let has_flags = matches!(self.values, Values::Flags(_)) && purpose != Purpose::Generated;
+        notes.extend(has_flags.then_some(Note::Flags));
         notes.extend(meanings.iter().map(|(value, meaning)| Note::Meaning(value, meaning)));
         self.values.with_constraint(|constraint| {
             let bare = if self.is_open() {

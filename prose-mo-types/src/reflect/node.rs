@@ -1,9 +1,10 @@
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
 
 use crate::AnyNode;
 use crate::glue::Blank;
-use crate::schema::{Access, Constraint, Def, Occurrence, UNNAMED};
+use crate::schema::{Access, Constraint, Def, Note, Occurrence, UNNAMED};
 use crate::text::uri;
 use crate::tree::store;
 use crate::value::{Format, Value};
@@ -67,6 +68,21 @@ impl<'s> SchemaNode<'s> {
     /// The values that a leaf takes.
     pub fn constraint(&self) -> Constraint<'s> {
         self.def.constraint
+    }
+
+    /// The values of a leaf in words for people, if the DDF says more of them than their format.
+    pub fn describe_values(&self) -> Option<String> {
+        let listed = Vec::from_iter(self.def.meanings().map(|(value, _)| value));
+        match self.def.constraint {
+            _ if self.def.notes.contains(&Note::Flags) => Some("flags".into()),
+            Constraint::None | Constraint::Length(0, u32::MAX, [])
+                if !listed.is_empty() && self.def.delimiter().is_none() =>
+            {
+                Some(listed.join(", ") + ", or another")
+            }
+            Constraint::None => None,
+            constraint => Some(constraint.describe(self.def.format?)),
+        }
     }
 
     /// The MO identifier of an interior node or the MIME type of a leaf.

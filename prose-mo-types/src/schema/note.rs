@@ -13,6 +13,8 @@ pub enum Note<'a> {
     /// The value is a list with this delimiter.
     List(&'a str),
     Deprecated,
+    /// The listed values are bits to combine. Generated tables leave this out.
+    Flags,
     /// A listed value and what it means. Generated tables leave these out, to stay small.
     Meaning(&'a str, &'a str),
 }
@@ -26,6 +28,7 @@ impl Note<'_> {
             Self::Admx => Note::Admx,
             Self::List(text) => Note::List(map(text)),
             Self::Deprecated => Note::Deprecated,
+            Self::Flags => Note::Flags,
             Self::Meaning(value, meaning) => Note::Meaning(map(value), map(meaning)),
         }
     }

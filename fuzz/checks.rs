@@ -4,7 +4,7 @@ mod sessions;
 
 use prose_mo::dm::{Acl, Client, Message, StatusCode};
 use prose_mo::{AnyNode, Document, Error, Limits, Node, Profile, ReadOptions, WriteOptions, rel13};
-use prose_mo_build::__tools::{Loader, render_all};
+use prose_mo_build::__tools::Loader;
 
 const LONGEST_MESSAGE: usize = 20_000;
 
@@ -55,7 +55,7 @@ fn survives<T: Node + PartialEq + std::fmt::Debug>(read: Result<Document<T>, Err
 pub fn ddf(bytes: &[u8]) {
     match Loader::new("", Limits::new()).load_bytes("input.xml".as_ref(), bytes, false) {
         Ok(schema) => {
-            render_all(&schema.diagnostics, 5, false);
+            schema.diagnostics.iter().take(5).for_each(|found| drop(found.render(false)));
             prose_mo_build::Config::new().generate(&schema).unwrap();
         }
         Err(error) => assert!(error.to_string().starts_with("error[")),

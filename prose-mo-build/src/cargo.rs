@@ -26,7 +26,7 @@ pub(crate) fn warnings(schema: &Schema) -> Vec<String> {
     let findings = schema.findings();
     let mut warnings =
         findings.iter().filter(|diagnostic| diagnostic.level() == Level::TypeWarning);
-    let mut lines: Vec<_> = warnings.by_ref().take(SHOWN).map(Diagnostic::summary).collect();
+    let mut lines: Vec<_> = warnings.by_ref().take(SHOWN).map(Diagnostic::to_string).collect();
     lines.extend(
         Some(warnings.count())
             .filter(|&more| more > 0)

@@ -18,7 +18,6 @@ impl Error {
     }
 
     /// The errors, and whatever else was found on the way.
-    #[doc(hidden)]
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
     }
@@ -36,7 +35,7 @@ impl From<Diagnostic> for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&render_all(self.errors(), 50, false))
+        f.write_str(&render_all(self.errors(), 50))
     }
 }
 

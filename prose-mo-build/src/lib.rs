@@ -8,7 +8,8 @@
 //! }
 //! ```
 //!
-//! [`Config`] has the options, and takes a whole folder. [`SchemaLoader`] loads DDFs at run time instead.
+//! [`Config`] has the options, and takes a whole folder. [`SchemaLoader`] loads DDFs at run time instead,
+//! and opens a [`Ddf`] to lint it, make an example of it or, with the feature `diff`, compare it.
 
 mod cargo;
 mod config;
@@ -21,18 +22,20 @@ mod error;
 mod folder;
 mod load;
 mod macros;
-#[allow(missing_docs, reason = "public only for the command")]
+#[allow(missing_docs, reason = "public only for tests")]
 mod names;
 mod opened;
 mod output;
 mod overlay;
+pub mod paste;
 mod runtime;
-#[allow(missing_docs, reason = "public only for the command")]
+#[allow(missing_docs, reason = "public only for tests")]
 mod schema;
 mod snippet;
 mod source;
 
 pub use config::Config;
+pub use diagnostic::{Diagnostic, Level};
 #[cfg(feature = "diff")]
 pub use diff::{Diff, Remedy};
 pub use error::Error;
@@ -48,12 +51,10 @@ pub fn compile(schema: impl AsRef<std::path::Path>) -> Result<(), Error> {
     Config::new().compile(schema)
 }
 
-/// What the macros and the command share with the generator. They require this exact version, so
-/// nothing here is promised to anyone else.
+/// The entry points of the macros, which require this exact version, and the stages that this
+/// project's tests look at. Nothing here is promised to anyone else.
 #[doc(hidden)]
 pub mod __tools {
-    pub use crate::ddf::{find_ddfs, plain_text, stray_node};
-    pub use crate::diagnostic::{Diagnostic, Level, printable, render_all};
     pub use crate::load::Loader;
     pub use crate::macros::{ddf, derive_node};
     pub use crate::names::{Group, Item, LeafType, Leaves, VariantName};

@@ -102,7 +102,7 @@ impl Loader {
         progress.overlays.pop();
         let own = progress.diagnostics.split_off(first);
         progress.diagnostics.extend(
-            own.into_iter().filter(|diagnostic| !overlay.accepted.contains(&diagnostic.code())),
+            own.into_iter().filter(|diagnostic| !overlay.accepted.contains(&diagnostic.kind())),
         );
         progress.words.extend(overlay.words);
         roots

@@ -3,10 +3,10 @@
 use std::fmt::Display;
 use std::path::Path;
 
-use prose_mo_build::__tools::{Diagnostic, Level, printable, render_all};
+use prose_mo_build::{Diagnostic, Level};
 use prose_mo_types::{Error, Violation};
 
-use crate::messages::{message, name};
+use crate::messages::{message, name, printable};
 
 /// How many diagnostics or violations of one file are shown.
 pub const SHOWN: usize = 1000;
@@ -69,9 +69,8 @@ impl From<prose_mo_build::Error> for Failure {
     fn from(error: prose_mo_build::Error) -> Self {
         let errors =
             error.diagnostics().iter().filter(|diagnostic| diagnostic.level() == Level::Error);
-        let exit =
-            if errors.clone().any(Diagnostic::is_io) { Exit::Unusable } else { Exit::Invalid };
-        Self { exit, text: render_all(errors, SHOWN, true) }
+        let exit = if has_code(&error, "io") { Exit::Unusable } else { Exit::Invalid };
+        Self { exit, text: diagnostics(errors) }
     }
 }
 
@@ -84,6 +83,19 @@ impl From<Error> for Failure {
                 .join("\n"),
         }
     }
+}
+
+pub fn has_code(error: &prose_mo_build::Error, code: &str) -> bool {
+    error.diagnostics().iter().any(|diagnostic| diagnostic.code() == code)
+}
+
+/// In rustc's style, up to the number that is shown.
+pub fn diagnostics<'a>(all: impl IntoIterator<Item = &'a Diagnostic>) -> String {
+    let mut all = all.into_iter();
+    let mut blocks = Vec::from_iter(all.by_ref().take(SHOWN).map(|found| found.render(true)));
+    blocks
+        .extend(Some(all.count()).filter(|&more| more > 0).map(|more| format!("and {more} more")));
+    blocks.join("\n\n")
 }
 
 pub fn warn(text: impl Display) {

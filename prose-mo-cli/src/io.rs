@@ -5,10 +5,10 @@ use std::io::{self, ErrorKind, IsTerminal, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use prose_mo_build::__tools::printable;
 use prose_mo_types::Limits;
 
 use crate::failure::Failure;
+use crate::messages::printable;
 pub use crate::messages::{is_standard, message, name};
 
 /// Reads a file, or standard input for `-`, and no more than one byte past the limit.

@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use prose_mo_build::__tools::printable;
 use prose_mo_types::{Format, Partial, PartialNode};
 
 use crate::failure::Failure;
+use crate::messages::printable;
 
 /// Each line repeats its URI, so a bound on that keeps the list linear in the document's size.
 const LONGEST_URI: usize = 4096;

@@ -2,7 +2,6 @@
 
 mod args;
 mod command;
-mod diff;
 mod document;
 mod extract;
 mod failure;

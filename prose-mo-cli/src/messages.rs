@@ -3,7 +3,18 @@
 use std::io::Write;
 use std::path::Path;
 
-use prose_mo_build::__tools::printable;
+/// Text that cannot control a terminal, start a new line or turn the one that it is in.
+pub fn printable(text: &str) -> String {
+    let is_unfit = |c: char| match c {
+        '\u{2028}'..='\u{202E}'
+        | '\u{2066}'..='\u{2069}'
+        | '\u{FEFF}'
+        | '\u{FFFE}'
+        | '\u{FFFF}' => true,
+        _ => c.is_control() && c != '\t',
+    };
+    text.replace(is_unfit, "\u{FFFD}")
+}
 
 pub fn is_standard(path: &Path) -> bool {
     path == Path::new("-")

@@ -2,39 +2,38 @@
 
 use std::path::Path;
 
-use prose_mo_build::__tools::{Loader, Node, Schema, uri};
-use prose_mo_build::SchemaLoader;
+use prose_mo_build::{Ddf, Error, SchemaLoader};
 use prose_mo_types::{Limits, Peer};
 
 use crate::failure::{self, Failure};
 use crate::io;
 
-/// The schema on standard input, and whether it is an overlay.
-fn piped(limits: &Limits) -> Result<(Vec<u8>, bool), Failure> {
+/// The schema on standard input, and a name that tells whether it is an overlay.
+fn piped(limits: &Limits) -> Result<(&'static str, Vec<u8>), Failure> {
     let bytes = io::read(Path::new("-"), limits)?;
     let is_overlay = bytes.split(|&byte| byte == b'\n').any(|line| {
         line.trim_ascii_start()
             .strip_prefix(b"ddf")
             .is_some_and(|rest| rest.trim_ascii_start().starts_with(b"="))
     });
-    Ok((bytes, is_overlay))
+    Ok((if is_overlay { "stdin.toml" } else { "stdin" }, bytes))
 }
 
-pub fn try_load(
+/// Fails only if standard input cannot be read; the faults of the schema are the inner error.
+pub fn try_open(
+    loader: &SchemaLoader,
     path: &Path,
     limits: &Limits,
-) -> Result<Result<Schema, prose_mo_build::Error>, Failure> {
-    let mut loader = Loader::new("", *limits);
+) -> Result<Result<Ddf, Error>, Failure> {
     if !io::is_standard(path) {
-        return Ok(loader.load(path));
+        return Ok(loader.open(path));
     }
-    let (bytes, is_overlay) = piped(limits)?;
-    Ok(loader.load_bytes(Path::new("stdin"), &bytes, is_overlay))
+    piped(limits).map(|(name, bytes)| loader.open_bytes(name, bytes))
 }
 
-/// The schema as the generator sees it, for the commands that are about the DDF itself.
-pub fn load(path: &Path, limits: &Limits) -> Result<Schema, Failure> {
-    Ok(try_load(path, limits)??)
+/// A whole schema, for the commands that are about the DDF itself.
+pub fn open(path: &Path, limits: &Limits) -> Result<Ddf, Failure> {
+    Start { at: None }.open(path, limits)
 }
 
 /// The node of a schema that a command starts from.
@@ -50,37 +49,31 @@ impl Start {
         self.at.is_none()
     }
 
-    /// The chosen node, or else every root.
-    pub fn nodes<'s>(&self, schema: &'s Schema) -> Result<Vec<&'s Node>, Failure> {
-        match &self.at {
-            Some(selector) => Ok(vec![schema.select_one(selector).map_err(Failure::unusable)?]),
-            None => Ok(schema.roots.iter().collect()),
+    fn loader(&self, limits: &Limits) -> SchemaLoader {
+        self.at.iter().fold(SchemaLoader::new().limits(*limits), SchemaLoader::at)
+    }
+
+    /// A selector that matches no node, or several, is wrong usage.
+    fn failure(&self, error: Error) -> Failure {
+        if self.at.is_some() && failure::has_code(&error, "config") {
+            Failure::from(error).of_usage()
+        } else {
+            error.into()
         }
+    }
+
+    pub fn open(&self, path: &Path, limits: &Limits) -> Result<Ddf, Failure> {
+        try_open(&self.loader(limits), path, limits)?.map_err(|error| self.failure(error))
     }
 
     /// The schema at run time, for the commands that are about documents and messages. A faulty file
     /// in a folder is passed over with a warning.
     pub fn load(&self, path: &Path, limits: &Limits) -> Result<prose_mo_types::Schema, Failure> {
-        let piped = io::is_standard(path).then(|| piped(limits)).transpose()?;
-        let load = |loader: &SchemaLoader| match &piped {
-            Some((bytes, is_overlay)) => {
-                let name = if *is_overlay { "stdin.toml" } else { "stdin" };
-                loader.load_bytes(name, bytes).map(|schema| (schema, Vec::new()))
-            }
-            None if path.is_dir() => loader.load_folder(path),
-            None => loader.load(path).map(|schema| (schema, Vec::new())),
-        };
-        let whole = SchemaLoader::new().limits(*limits);
-        let (schema, faults) = match &self.at {
-            None => load(&whole)?,
-            // If the schema loads without the selector, that is what is wrong.
-            Some(selector) => {
-                load(&whole.clone().at(selector)).map_err(|error| match load(&whole) {
-                    Ok(_) => Failure::from(error).of_usage(),
-                    Err(error) => error.into(),
-                })?
-            }
-        };
+        if io::is_standard(path) || !path.is_dir() {
+            return Ok(self.open(path, limits)?.schema());
+        }
+        let (schema, faults) =
+            self.loader(limits).load_folder(path).map_err(|error| self.failure(error))?;
         let (count, is_empty) = (faults.len(), schema.roots().len() == 0);
         for fault in faults {
             Failure::from(fault).report();
@@ -94,19 +87,6 @@ impl Start {
             failure::warn(format_args!("{}: faulty schemas passed over: {count}", io::name(path)));
         }
         Ok(schema)
-    }
-
-    /// The chosen node, or else the first root.
-    pub fn first<'s>(&self, schema: &'s Schema) -> Result<&'s Node, Failure> {
-        let nodes = self.nodes(schema)?;
-        if let [first, second, ..] = nodes[..] {
-            let (first, second) = (uri(&[first]), uri(&[second]));
-            failure::note(format_args!(
-                "of the schema's {} roots this is `{first}`; choose another as in `--at '{second}'`",
-                nodes.len()
-            ));
-        }
-        Ok(nodes[0])
     }
 }
 

@@ -35,10 +35,7 @@ fn overlays_leave_no_warning_for_the_build() {
     for release in ["rel12", "rel13"] {
         let schema = support::load(format!("ddf/{release}.toml"));
         assert!(
-            schema
-                .diagnostics
-                .iter()
-                .all(|found| found.level() == prose_mo_build::__tools::Level::Note)
+            schema.diagnostics.iter().all(|found| found.level() == prose_mo_build::Level::Note)
         );
     }
 }

@@ -2,15 +2,16 @@
 
 use prose_mo::__v1::{Occurrence, Value};
 use prose_mo::Format;
-use prose_mo_build::__tools::{Level, Node, Schema, Values};
+use prose_mo_build::__tools::{Node, Schema, Values};
+use prose_mo_build::Level;
 
-use crate::support::ddf::{leaf, node, occurs, top, tree};
+use crate::support::ddf::{leaf, listed, node, occurs, top, tree};
 use crate::support::{assert_has, parse, utf16};
 
 /// The codes of the warnings.
 pub fn warnings(schema: &Schema) -> Vec<String> {
     let warnings = schema.diagnostics.iter().filter(|found| found.level() > Level::Note);
-    warnings.map(|found| found.render(false).split(['[', ']']).nth(1).unwrap().to_owned()).collect()
+    warnings.map(|found| found.code().to_owned()).collect()
 }
 
 fn child(ddf: &str) -> (Node, Vec<String>) {
@@ -336,18 +337,6 @@ fn a_root_under_microsoft_is_for_windows() {
         assert_eq!(schema.is_windows(), is_windows, "{path}");
         assert_eq!(schema.roots[0].children[0].is_windows, is_windows, "{path}");
     }
-}
-
-/// A leaf with these values and their descriptions.
-pub fn listed(name: &str, format: &str, values: &[(&str, &str)]) -> String {
-    let choices = String::from_iter(values.iter().map(|(value, description)| {
-        format!(
-            "<MSFT:Enum><MSFT:Value>{value}</MSFT:Value>\
-             <MSFT:ValueDescription>{description}</MSFT:ValueDescription></MSFT:Enum>"
-        )
-    }));
-    let allowed = format!("<MSFT:AllowedValues ValueType='ENUM'>{choices}</MSFT:AllowedValues>");
-    node(name, format, &allowed, "")
 }
 
 #[test]

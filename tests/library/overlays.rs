@@ -5,8 +5,8 @@ use prose_mo::__v1::Occurrence;
 use prose_mo::{Format, Limits};
 use prose_mo_build::__tools::{Loader, Schema, uri};
 
-use crate::ddf_forms::{listed, warnings};
-use crate::support::ddf::{leaf, node, occurs, top, tree};
+use crate::ddf_forms::warnings;
+use crate::support::ddf::{leaf, listed, node, occurs, top, tree};
 use crate::support::random::{for_seeds, pick};
 use crate::support::{assert_has, parse};
 
@@ -203,7 +203,7 @@ fn a_selector_finds_what_a_look_at_every_node_finds() {
 fn a_name_that_is_taken_from_a_sibling_is_reported_at_the_overlays_line() {
     let taken = |text: &str| {
         let found = overlay(text).unwrap().findings();
-        found.iter().map(|found| found.summary()).find(|line| line.contains("[taken-name]"))
+        found.iter().map(|found| found.to_string()).find(|line| line.contains("[taken-name]"))
     };
     let warning = taken("[node.Ext]\nname = 'Port'").unwrap();
     assert_has(
@@ -227,7 +227,7 @@ fn the_line_that_a_numbered_name_comes_with_pins_it() {
         loader.load_bytes("a.toml".as_ref(), overlay.as_bytes(), true).unwrap()
     };
     let pins = |schema: &Schema| {
-        let lines = schema.findings().into_iter().map(|found| found.summary());
+        let lines = schema.findings().into_iter().map(|found| found.to_string());
         Vec::from_iter(lines.filter_map(|line| {
             Some(line.split_once("[numbered-name]")?.1.rsplit('`').nth(1)?.to_owned())
         }))

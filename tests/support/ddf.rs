@@ -27,6 +27,27 @@ pub fn occurs(occurrence: &str) -> String {
     }
 }
 
+/// Microsoft's `AllowedValues` of a `ValueType`.
+pub fn allowed(kind: &str, contents: &str) -> String {
+    format!("<MSFT:AllowedValues ValueType='{kind}'>{contents}</MSFT:AllowedValues>")
+}
+
+/// The same for values with their descriptions.
+pub fn listing(kind: &str, values: &[(&str, &str)]) -> String {
+    let choices = values.iter().map(|(value, description)| {
+        format!(
+            "<MSFT:Enum><MSFT:Value>{value}</MSFT:Value>\
+             <MSFT:ValueDescription>{description}</MSFT:ValueDescription></MSFT:Enum>"
+        )
+    });
+    allowed(kind, &String::from_iter(choices))
+}
+
+/// A leaf with these values and their descriptions.
+pub fn listed(name: &str, format: &str, values: &[(&str, &str)]) -> String {
+    node(name, format, &listing("ENUM", values), "")
+}
+
 pub fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('\r', "&#xD;")
 }

@@ -8,14 +8,14 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
 
 /// One DDF in a text.
-pub struct Region {
+pub(crate) struct Region {
     /// From the XML declaration or the DOCTYPE, if there is one, to the end of the tree.
-    pub whole: Range<usize>,
+    pub(crate) whole: Range<usize>,
     pub(super) tree_start: usize,
 }
 
 /// Every `MgmtTree` in the text. One that is never closed runs to the next, or to the end.
-pub fn find_ddfs(text: &str) -> Vec<Region> {
+pub(crate) fn find_ddfs(text: &str) -> Vec<Region> {
     let mut regions: Vec<Region> = Vec::new();
     let (mut prolog, mut is_open) = (None, false);
     let mut tokens = Tokens::new(text, 0..text.len());
@@ -61,7 +61,7 @@ fn opens_a_tree(rest: &str) -> bool {
 }
 
 /// The offset of the first `NodeName` of a node in a part of the text that is in no tree.
-pub fn stray_node(text: &str, outside: Range<usize>) -> Option<usize> {
+pub(crate) fn stray_node(text: &str, outside: Range<usize>) -> Option<usize> {
     let mut is_in_node = false;
     Tokens::new(text, outside).find_map(|(range, markup)| {
         match markup {

@@ -3,7 +3,7 @@
 mod balance;
 mod draft;
 mod element;
-#[allow(missing_docs, reason = "public only for the command")]
+#[allow(missing_docs, reason = "public only for tests")]
 mod facts;
 mod flat;
 mod locate;
@@ -24,7 +24,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
 pub(crate) use draft::{Allowed, Choice, Draft, Rule};
 pub use facts::Facts;
-pub use locate::{find_ddfs, stray_node};
+pub(crate) use locate::{find_ddfs, stray_node};
 
 /// Reads the roots of a DDF. What concerns the file and not one node goes to `diagnostics`.
 pub(crate) fn read(
@@ -55,7 +55,7 @@ pub(crate) fn read(
 }
 
 /// Decodes a DDF. What is not UTF-8 and says nothing else was saved on Windows.
-fn text(
+pub(crate) fn text(
     path: &Path,
     bytes: &[u8],
     diagnostics: &mut Vec<Diagnostic>,
@@ -92,11 +92,6 @@ fn text(
             .help("save the file as UTF-8, or declare its encoding"),
     );
     Ok(source)
-}
-
-/// The text of a file that may hold DDFs.
-pub fn plain_text(path: &Path, bytes: &[u8]) -> Result<String, Diagnostic> {
-    text(path, bytes, &mut Vec::new()).map(|source| source.text.clone())
 }
 
 fn malformed(source: &Arc<Source>, xml: &str, error: &roxmltree::Error) -> Diagnostic {

@@ -1,5 +1,6 @@
-/// How much a diagnostic matters.
+/// How much a [`Diagnostic`](crate::Diagnostic) matters, from the least to the most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
 pub enum Level {
     /// An oddity whose meaning is plain. Only `lint` shows it.
     Note,

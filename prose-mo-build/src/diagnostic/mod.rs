@@ -8,9 +8,9 @@ use prose_mo_types::__tools::{Quoted, nearest};
 use crate::source::Span;
 pub(crate) use code::Code;
 pub use code::Level;
-pub use render::{printable, render_all};
+pub(crate) use render::{printable, render_all};
 
-/// One fault or oddity of a DDF or an overlay.
+/// One fault or oddity of a DDF or an overlay. `Display` puts it on one line, with its place.
 #[derive(Clone)]
 pub struct Diagnostic(Box<Parts>);
 
@@ -59,7 +59,7 @@ impl Diagnostic {
         self.help(suggestion(found, candidates))
     }
 
-    pub(crate) fn code(&self) -> Code {
+    pub(crate) fn kind(&self) -> Code {
         self.0.code
     }
 
@@ -68,9 +68,10 @@ impl Diagnostic {
         self.0.code.level()
     }
 
-    /// Whether a file could not be read or written.
-    pub fn is_io(&self) -> bool {
-        self.0.code == Code::Io
+    /// The name of its kind, such as `unbalanced`, or `io` for a file that cannot be read or
+    /// written. Codes never change.
+    pub fn code(&self) -> &'static str {
+        self.0.code.name()
     }
 }
 

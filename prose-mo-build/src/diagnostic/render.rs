@@ -1,4 +1,4 @@
-use std::fmt::Write;
+use std::fmt::{self, Write};
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Origin, Renderer, Snippet};
 use prose_mo_types::__tools::is_unprintable;
@@ -10,7 +10,7 @@ use crate::source::Span;
 const CONTEXT: usize = 100;
 
 impl Diagnostic {
-    /// In rustc's style, with the source line.
+    /// In rustc's style, with the source line. `colour` adds a terminal's escape codes.
     pub fn render(&self, colour: bool) -> String {
         let parts = &self.0;
         let level = match self.level() {
@@ -31,9 +31,10 @@ impl Diagnostic {
         );
         if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group])
     }
+}
 
-    /// On one line, for cargo and for compile errors.
-    pub fn summary(&self) -> String {
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let parts = &self.0;
         let place = |span: &Span| {
             let (line, column) = span.position();
@@ -51,19 +52,24 @@ impl Diagnostic {
         if let Some(help) = &parts.help {
             let _ = write!(text, "; help: {help}");
         }
-        printable(&text)
+        f.write_str(&printable(&text))
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
     }
 }
 
 /// Renders up to `most` diagnostics, and counts the rest.
-pub fn render_all<'a>(
+pub(crate) fn render_all<'a>(
     diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
     most: usize,
-    colour: bool,
 ) -> String {
     let mut diagnostics = diagnostics.into_iter();
     let mut blocks: Vec<_> =
-        diagnostics.by_ref().take(most).map(|diagnostic| diagnostic.render(colour)).collect();
+        diagnostics.by_ref().take(most).map(|diagnostic| diagnostic.render(false)).collect();
     blocks.extend(
         Some(diagnostics.count()).filter(|&more| more > 0).map(|more| format!("and {more} more")),
     );
@@ -71,7 +77,7 @@ pub fn render_all<'a>(
 }
 
 /// Text that cannot control a terminal or start a new line.
-pub fn printable(text: &str) -> String {
+pub(crate) fn printable(text: &str) -> String {
     text.chars()
         .map(|c| if is_unprintable(c) && c != '\t' { char::REPLACEMENT_CHARACTER } else { c })
         .collect()

@@ -20,7 +20,7 @@ pub fn ddf(input: TokenStream) -> TokenStream {
         let Arguments { path, config } = syn::parse2(input)?;
         let (schema, mut tokens) = load(&path, config.limits)?;
         let module = config.module(&schema);
-        let module = module.map_err(|error| syn::Error::new(path.span(), error.summary()))?;
+        let module = module.map_err(|error| syn::Error::new(path.span(), error))?;
         // A macro has no stable way to warn, but cargo shows what it prints.
         for warning in crate::cargo::warnings(&schema).iter().chain(&module.warnings) {
             eprintln!("warning: {warning}");
@@ -40,7 +40,7 @@ fn load(path: &LitStr, limits: Limits) -> syn::Result<(Schema, TokenStream)> {
         let errors = error
             .errors()
             .take(SHOWN)
-            .map(|diagnostic| syn::Error::new(path.span(), diagnostic.summary()));
+            .map(|diagnostic| syn::Error::new(path.span(), diagnostic.to_string()));
         combine(errors).unwrap_or_else(|| syn::Error::new(path.span(), error))
     })?;
     let files = loader

@@ -26,7 +26,7 @@ impl Schema {
         let warnings = of_name.into_iter().chain(self.numbered_value(item, lineage));
         found.extend(
             warnings
-                .filter(|warning| !origin.accepted.contains(&warning.code()))
+                .filter(|warning| !origin.accepted.contains(&warning.kind()))
                 .map(|warning| warning.at(&origin.span)),
         );
         item.children.iter().for_each(|child| self.warn(child, lineage, found));

@@ -108,7 +108,7 @@ pub(crate) fn graft(node: &mut Draft, roots: &[Draft], span: &Span) -> Result<()
             node.diagnostics.extend(
                 root.diagnostics
                     .into_iter()
-                    .filter(|diagnostic| !root.accepted.contains(&diagnostic.code())),
+                    .filter(|diagnostic| !root.accepted.contains(&diagnostic.kind())),
             );
             node.children.extend(root.children.into_iter().map(grafted));
         } else {

@@ -68,7 +68,7 @@ impl Checker<'_> {
     fn drop_repeat(&mut self, first: &Node, second: &Node) {
         let [first_origin, origin] = [first, second].map(|node| &self.origins[node.id.index()]);
         let found = repeat(first, second).at(&origin.span).related(&first_origin.span, "the first");
-        if !origin.accepted.contains(&found.code()) {
+        if !origin.accepted.contains(&found.kind()) {
             self.diagnostics.push(found);
         }
         self.origins.truncate(second.id.index());
@@ -122,7 +122,7 @@ impl Checker<'_> {
             constrain::list(format, delimiter, rule.as_ref(), &self.casing).map(Box::new)
         });
         self.diagnostics
-            .extend(found.into_iter().filter(|diagnostic| !accepted.contains(&diagnostic.code())));
+            .extend(found.into_iter().filter(|diagnostic| !accepted.contains(&diagnostic.kind())));
         self.origins.push(Origin { span, rust_name: name_span, accepted });
         node.children = self.siblings(children, Some(ignores_case));
         node

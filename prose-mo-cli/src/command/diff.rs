@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use prose_mo_types::Limits;
 
 use crate::failure::Exit;
-use crate::{Outcome, diff, io, schema};
+use crate::{Outcome, io, schema};
 
 /// Show what changed between two schemas, and what each change breaks
 #[derive(clap::Args)]
@@ -22,20 +22,16 @@ pub struct Diff {
     /// Print JSON
     #[arg(long)]
     json: bool,
-    /// Fail only if a change breaks code or old documents
+    /// Fail only if a change breaks code or old documents, or changes what code means
     #[arg(long)]
     breaking: bool,
 }
 
 impl Diff {
     pub fn run(&self, limits: &Limits) -> Outcome {
-        let changes =
-            diff::changes(&schema::load(&self.old, limits)?, &schema::load(&self.new, limits)?);
-        io::print(if self.json { diff::json(&changes) } else { diff::text(&changes) })?;
-        Ok(if changes.iter().any(|change| !self.breaking || change.is_breaking()) {
-            Exit::Invalid
-        } else {
-            Exit::Fine
-        })
+        let diff = schema::open(&self.old, limits)?.diff(&schema::open(&self.new, limits)?);
+        io::print(if self.json { diff.to_json() } else { diff.to_string() })?;
+        let fails = if self.breaking { diff.is_breaking() } else { !diff.is_empty() };
+        Ok(if fails { Exit::Invalid } else { Exit::Fine })
     }
 }

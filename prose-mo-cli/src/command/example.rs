@@ -3,8 +3,8 @@ use std::path::PathBuf;
 use prose_mo_types::{Limits, WriteOptions};
 
 use crate::document::{Form, encode};
-use crate::failure::Exit;
-use crate::{Outcome, io, schema};
+use crate::failure::{self, Exit};
+use crate::{Outcome, io, schema, tree};
 
 /// Print a valid document with every node of a schema
 #[derive(clap::Args)]
@@ -28,8 +28,15 @@ pub struct Example {
 
 impl Example {
     pub fn run(&self, limits: &Limits) -> Outcome {
-        let schema = schema::load(&self.schema, limits)?;
-        let example = schema.example(self.start.first(&schema)?, self.minimal)?;
+        let ddf = self.start.open(&self.schema, limits)?;
+        let roots = Vec::from_iter(ddf.schema().roots().map(|root| tree::place(&root)));
+        if let [first, second, ..] = &roots[..] {
+            failure::note(format_args!(
+                "of the schema's {} roots this is `{first}`; choose another as in `--at '{second}'`",
+                roots.len()
+            ));
+        }
+        let example = if self.minimal { ddf.minimal_example()? } else { ddf.example()? };
         self.output
             .write(encode(&example, self.to, WriteOptions::new(), false)?)
             .map(|()| Exit::Fine)

@@ -1,10 +1,9 @@
 use std::path::PathBuf;
 
-use prose_mo_build::__tools::{Level, render_all};
-use prose_mo_build::Config;
+use prose_mo_build::{Config, Level};
 use prose_mo_types::Limits;
 
-use crate::failure::{Exit, Failure, SHOWN};
+use crate::failure::{self, Exit, Failure};
 use crate::{Outcome, io, schema};
 
 /// Print a schema's Rust module, as a build script would write it
@@ -33,12 +32,10 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(&self, limits: &Limits) -> Outcome {
-        let schema = schema::load(&self.schema, limits)?;
-        let warnings = render_all(
-            schema.findings().iter().filter(|found| found.level() == Level::TypeWarning),
-            SHOWN,
-            true,
-        );
+        let ddf = schema::open(&self.schema, limits)?;
+        let found = ddf.diagnostics();
+        let warnings =
+            failure::diagnostics(found.iter().filter(|found| found.level() == Level::TypeWarning));
         if !warnings.is_empty() {
             io::message(&warnings);
         }
@@ -46,7 +43,7 @@ impl Generate {
         if let Some(path) = &self.runtime_path {
             config.runtime_path(path);
         }
-        let source = config.docs(!self.no_docs).serde(self.serde).generate(&schema)?;
+        let source = config.docs(!self.no_docs).serde(self.serde).source(&ddf)?;
         match (self.check, &self.output.file) {
             (false, _) => self.output.write(source)?,
             (true, None) => {}

@@ -1,9 +1,9 @@
 use std::path::{Path, PathBuf};
 
-use prose_mo_build::__tools::{Diagnostic, Level, render_all};
+use prose_mo_build::{Level, SchemaLoader};
 use prose_mo_types::Limits;
 
-use crate::failure::{Exit, Failure, SHOWN};
+use crate::failure::{self, Exit, Failure, SHOWN};
 use crate::{Outcome, io, schema};
 
 /// Print every fault and oddity of schemas
@@ -36,9 +36,10 @@ impl Lint {
     }
 
     fn lint(&self, path: &Path, limits: &Limits) -> Outcome {
-        let mut found = match schema::try_load(path, limits)? {
-            Ok(schema) => schema.findings(),
-            Err(error) if error.diagnostics().iter().any(Diagnostic::is_io) => {
+        let mut found = match schema::try_open(&SchemaLoader::new().limits(*limits), path, limits)?
+        {
+            Ok(ddf) => ddf.diagnostics(),
+            Err(error) if failure::has_code(&error, "io") => {
                 return Err(error.into());
             }
             Err(error) => error.diagnostics().to_vec(),
@@ -56,7 +57,7 @@ impl Lint {
             found.sort_by_key(|diagnostic| std::cmp::Reverse(diagnostic.level()));
         }
         if !found.is_empty() {
-            io::print_styled(&(render_all(&found, SHOWN, true) + "\n"))?;
+            io::print_styled(&(failure::diagnostics(&found) + "\n"))?;
         }
         let counted = [(errors, "error"), (warnings, "warning"), (notes, "note")]
             .map(|(count, noun)| format!("{count} {noun}{}", if count == 1 { "" } else { "s" }));

@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
+use prose_mo_build::Remedy;
 use prose_mo_types::{Error, ErrorKind, Limits, Migration, WriteOptions};
 
-use crate::diff::{self, Change, Kind};
 use crate::document::{Form, Reading, encode};
 use crate::failure::{self, Exit, Failure};
 use crate::{Outcome, io, schema};
@@ -73,14 +73,14 @@ impl Migrate {
 
     /// The violations, and the flags that are likely to mend them.
     fn explain(&self, error: &Error, limits: &Limits) -> Failure {
-        // Only the generator's view of a schema can be compared, and a pipe cannot be read again.
+        // Only whole DDFs can be compared, and a pipe cannot be read again.
         let again = |path: &PathBuf| {
             let is_comparable = self.start.is_root() && !io::is_standard(path) && path.is_file();
-            is_comparable.then(|| schema::load(path, limits).ok()).flatten()
+            is_comparable.then(|| schema::open(path, limits).ok()).flatten()
         };
         let schemas = again(&self.old).zip(again(&self.new));
-        let changes = schemas.iter().flat_map(|(old, new)| diff::changes(old, new));
-        let flags = changes.flat_map(|change| flags(&change, error));
+        let remedies = schemas.iter().flat_map(|(old, new)| old.diff(new).remedies(error));
+        let flags = remedies.filter_map(flag);
         let has_loss =
             error.violations().iter().any(|violation| violation.kind() == ErrorKind::Loss);
         let advice = flags.chain(
@@ -90,27 +90,14 @@ impl Migrate {
     }
 }
 
-/// The flags for a change, if one of the violations is of the node that changed.
-fn flags(change: &Change, error: &Error) -> Vec<String> {
-    let name = |path: &str| path.rsplit('/').next().unwrap_or_default().to_owned();
-    let own = name(change.old_path.as_ref().unwrap_or(&change.path));
-    let is_met = error.violations().iter().any(|violation| match violation.kind() {
-        ErrorKind::Loss => name(violation.uri()) == own,
-        ErrorKind::MissingNode if own == "<X>" => violation.message().contains(" entry,"),
-        ErrorKind::MissingNode => violation.message().contains(&format!("`{own}`")),
-        _ => false,
-    });
-    let quoted = |text: String| format!("'{}'", text.replace('\'', r"'\''"));
-    let parent = change.path.strip_suffix(&name(&change.path)).unwrap_or_default();
-    let set = |(path, value): &(String, String)| {
-        let advice = if value.is_empty() { "" } else { ", with your own value" };
-        format!("--set {}{advice}", quoted(format!("{parent}{path}={value}")))
-    };
-    match (change.kind, &change.old_path) {
-        _ if !is_met || change.keeps_documents => Vec::new(),
-        (Kind::Renamed, Some(old)) => {
-            vec![format!("--rename {}", quoted(format!("{old}={}", name(&change.path))))]
+fn flag(remedy: Remedy) -> Option<String> {
+    let assign = |path, value| format!("'{}'", format!("{path}={value}").replace('\'', r"'\''"));
+    match &remedy {
+        Remedy::Rename(path, name) => Some(format!("--rename {}", assign(path, name))),
+        Remedy::Supply(path, value) => {
+            let advice = if value.is_empty() { "" } else { ", with your own value" };
+            Some(format!("--set {}{advice}", assign(path, value)))
         }
-        _ => change.examples.iter().map(set).collect(),
+        _ => None,
     }
 }

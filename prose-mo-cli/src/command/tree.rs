@@ -26,8 +26,9 @@ pub struct Tree {
 
 impl Tree {
     pub fn run(&self, limits: &Limits) -> Outcome {
-        let schema = schema::load(&self.schema, limits)?;
-        let tops = self.start.nodes(&schema)?;
+        let schema = self.start.load(&self.schema, limits)?;
+        let tops =
+            Vec::from_iter(schema.roots().map(|top| tree::Top::new(top, self.start.is_root())));
         self.output
             .write(if self.svg { tree::svg(&tops) } else { tree::text(&tops) })
             .map(|()| Exit::Fine)

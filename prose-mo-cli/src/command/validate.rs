@@ -1,10 +1,10 @@
 use std::path::{Path, PathBuf};
 
-use prose_mo_build::__tools::printable;
 use prose_mo_types::{Limits, Schema};
 
 use crate::document::Reading;
 use crate::failure::{self, Exit, Failure};
+use crate::messages::printable;
 use crate::{Outcome, io, schema};
 
 /// Print every violation of a schema in documents, with its URI, line and column

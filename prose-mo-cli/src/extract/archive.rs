@@ -2,9 +2,8 @@
 
 use std::fmt::{self, Display};
 use std::io::Cursor;
-use std::path::Path;
 
-use prose_mo_build::__tools::plain_text;
+use prose_mo_build::paste;
 use prose_mo_types::Limits;
 use zip::ZipArchive;
 
@@ -225,7 +224,7 @@ fn unreadable<R: Display>(name: &str) -> impl FnOnce(R) -> Stop {
 }
 
 fn decode(name: &str, bytes: &[u8]) -> Result<String, Stop> {
-    plain_text(Path::new(""), bytes).map_err(|_| {
+    paste::decode(name, bytes).map_err(|_| {
         unreadable(name)("expected text in UTF-8, UTF-16 or the encoding that it declares")
     })
 }

@@ -9,7 +9,7 @@ mod xml;
 use std::collections::HashSet;
 use std::path::Path;
 
-use prose_mo_build::__tools::{find_ddfs, plain_text, stray_node};
+use prose_mo_build::paste;
 use prose_mo_types::Limits;
 
 use crate::failure::{self, Failure};
@@ -52,7 +52,7 @@ pub fn annexes(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Annex>,
         let message = format!("{} is Word's lock file, not a document", io::name(path));
         return Err(Failure::invalid(message).help("give the file whose name has no `~$`"));
     } else {
-        let text = plain_text(path, bytes).map_err(|error| Failure::invalid(error.summary()))?;
+        let text = paste::decode(path, bytes)?;
         contents.specifications.push(Specification::of_text(&name, text));
     }
     let annexes = split(contents.specifications);
@@ -75,13 +75,12 @@ pub fn annexes(path: &Path, bytes: &[u8], limits: &Limits) -> Result<Vec<Annex>,
 fn split(specifications: Vec<Specification>) -> Vec<Annex> {
     let (mut annexes, mut taken) = (Vec::new(), HashSet::new());
     for Specification { name, text, mut attached } in specifications {
-        let regions = find_ddfs(&text);
+        let regions = paste::find_ddfs(&text);
         let mut prose_start = 0;
         for (index, region) in regions.iter().enumerate() {
-            let after = region.whole.end
-                ..regions.get(index + 1).map_or(text.len(), |next| next.whole.start);
+            let after = region.end..regions.get(index + 1).map_or(text.len(), |next| next.start);
             let letter =
-                annex_letter(&text[prose_start..region.whole.start]).filter(|_| regions.len() > 1);
+                annex_letter(&text[prose_start..region.start]).filter(|_| regions.len() > 1);
             let stem =
                 stem(&name) + &letter.map(|letter| format!("-annex-{letter}")).unwrap_or_default();
             let mut unique = stem.clone();
@@ -94,10 +93,10 @@ fn split(specifications: Vec<Specification>) -> Vec<Annex> {
             let whole_file = attached.take().filter(|_| regions.len() == 1);
             annexes.push(Annex {
                 file_name: unique + ".xml",
-                has_lost_node: whole_file.is_none() && stray_node(&text, after).is_some(),
-                bytes: whole_file.unwrap_or_else(|| tidy(&text[region.whole.clone()]).into()),
+                has_lost_node: whole_file.is_none() && paste::has_node(&text[after]),
+                bytes: whole_file.unwrap_or_else(|| tidy(&text[region.clone()]).into()),
             });
-            prose_start = region.whole.end;
+            prose_start = region.end;
         }
     }
     annexes
@@ -150,7 +149,7 @@ fn tidy(ddf: &str) -> String {
         .filter(|line| !line.is_empty());
     let text: String = lines.map(|line| line + "\n").collect();
     // The mark overrules a declaration that was true of some earlier file.
-    if plain_text(Path::new(""), text.as_bytes()).is_ok_and(|read| read == text) {
+    if paste::decode("", text.as_bytes()).is_ok_and(|read| read == text) {
         text
     } else {
         format!("\u{FEFF}{text}")

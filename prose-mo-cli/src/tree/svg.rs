@@ -2,10 +2,10 @@
 
 use std::fmt::Write;
 
-use prose_mo_build::__tools::Node;
+use prose_mo_types::{Format, SchemaNode};
 use unicode_width::UnicodeWidthStr;
 
-use super::label;
+use super::{Top, label};
 
 /// In pixels. Each text is told its length, so that no font can make it outgrow its box.
 const CHARACTER: usize = 8;
@@ -23,9 +23,9 @@ struct Figure {
     right: usize,
 }
 
-pub fn svg(tops: &[&Node]) -> String {
+pub fn svg(tops: &[Top<'_>]) -> String {
     let mut figure = Figure::default();
-    tops.iter().for_each(|top| figure.draw(top, MARGIN));
+    tops.iter().for_each(|top| figure.draw(&top.node, &top.label, MARGIN));
     let Figure { shapes, texts, rows, right } = figure;
     let (width, height) = (right + MARGIN, top_of(rows) - (ROW_HEIGHT - BOX_HEIGHT) + MARGIN);
     format!(
@@ -46,17 +46,20 @@ fn top_of(row: usize) -> usize {
 
 impl Figure {
     /// Draws a node in the next free row, and its children from there on down.
-    fn draw(&mut self, node: &Node, x: usize) {
-        let (label, y) = (label(node), top_of(self.rows));
-        let length = label.width().max(1) * CHARACTER;
+    fn draw(&mut self, node: &SchemaNode<'_>, text: &str, x: usize) {
+        let y = top_of(self.rows);
+        let length = text.width().max(1) * CHARACTER;
         let width = length + 2 * PADDING;
-        let look =
-            if node.is_interior() { r##"rx="8" fill="#e8eef7""## } else { r##"fill="#fff""## };
+        let look = if node.format() == Some(Format::Node) {
+            r##"rx="8" fill="#e8eef7""##
+        } else {
+            r##"fill="#fff""##
+        };
         let _ = writeln!(
             self.shapes,
             r#"<rect x="{x}" y="{y}" width="{width}" height="{BOX_HEIGHT}" {look}/>"#
         );
-        let text = label.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        let text = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         let _ = writeln!(
             self.texts,
             r#"<text x="{}" y="{}" textLength="{length}" lengthAdjust="spacingAndGlyphs">{text}</text>"#,
@@ -65,16 +68,16 @@ impl Figure {
         );
         let (right, middle) = (x + width, y + BOX_HEIGHT / 2);
         self.right = self.right.max(right);
-        self.rows += usize::from(node.children.is_empty());
+        self.rows += usize::from(node.children().next().is_none());
         let mut lines = String::new();
-        for child in &node.children {
+        for child in node.children() {
             let level = top_of(self.rows) + BOX_HEIGHT / 2;
             let _ = if level == middle {
                 write!(lines, "M{right} {middle}h{GAP}m-{} 0", GAP / 2)
             } else {
                 write!(lines, "V{level}h{0}m-{0} 0", GAP / 2)
             };
-            self.draw(child, right + GAP);
+            self.draw(&child, &label(&child), right + GAP);
         }
         if !lines.is_empty() {
             let _ = writeln!(self.shapes, r#"<path d="{lines}"/>"#);

@@ -1,7 +1,8 @@
-use prose_mo_build::__tools::{Node, Values, printable};
+use prose_mo_types::{Format, SchemaNode};
 use unicode_width::UnicodeWidthStr;
 
-use super::label;
+use super::{Top, label};
+use crate::messages::printable;
 
 /// Cells wider than this do not widen their column.
 const WIDEST: usize = 100;
@@ -9,9 +10,9 @@ const WIDEST: usize = 100;
 type Row = [String; 4];
 
 /// A line for each node, with its format, access and values in columns.
-pub fn text(tops: &[&Node]) -> String {
+pub fn text(tops: &[Top<'_>]) -> String {
     let mut rows = Vec::new();
-    tops.iter().for_each(|top| add(top, "", "", &mut rows));
+    tops.iter().for_each(|top| add(&top.node, top.label.clone(), "", &mut rows));
     let widths = [0, 1, 2, 3].map(|column| {
         rows.iter()
             .map(|row: &Row| row[column].width())
@@ -28,35 +29,25 @@ pub fn text(tops: &[&Node]) -> String {
     rows.iter().map(line).collect()
 }
 
-fn add(node: &Node, lead: &str, indent: &str, rows: &mut Vec<Row>) {
-    let format = if node.is_open() { "open" } else { node.format.name() };
+fn add(node: &SchemaNode<'_>, head: String, indent: &str, rows: &mut Vec<Row>) {
+    let children = Vec::from_iter(node.children());
+    let format = node.format().filter(|&format| format != Format::Node || !children.is_empty());
     rows.push([
-        format!("{lead}{}", label(node)),
-        format.into(),
-        Vec::from_iter(node.facts.access.names()).join(" "),
+        head,
+        format.map_or("open", Format::name).into(),
+        Vec::from_iter(node.access().names()).join(" "),
         printable(&limits(node)),
     ]);
-    for (index, child) in node.children.iter().enumerate() {
-        let (branch, trunk) = if index + 1 == node.children.len() {
-            ("└─ ", "   ")
-        } else {
-            ("├─ ", "│  ")
-        };
-        add(child, &format!("{indent}{branch}"), &format!("{indent}{trunk}"), rows);
+    for (index, child) in children.iter().enumerate() {
+        let (branch, trunk) =
+            if index + 1 == children.len() { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+        add(child, format!("{indent}{branch}{}", label(child)), &format!("{indent}{trunk}"), rows);
     }
 }
 
-fn limits(node: &Node) -> String {
-    let most =
-        Some(node.occurrence.most()).filter(|&most| node.occurrence.repeats() && most < usize::MAX);
-    let values = match &node.values {
-        Values::Listed { variants, is_open: true } => Some(format!(
-            "{}, or another",
-            Vec::from_iter(variants.iter().map(|variant| variant.value.value().to_string()))
-                .join(", ")
-        )),
-        Values::Flags(_) => Some("flags".into()),
-        _ => node.constraint_text(),
-    };
-    Vec::from_iter(most.map(|most| format!("at most {most}")).into_iter().chain(values)).join("; ")
+fn limits(node: &SchemaNode<'_>) -> String {
+    let occurrence = node.occurrence();
+    let most = Some(occurrence.most()).filter(|&most| occurrence.repeats() && most < usize::MAX);
+    let most = most.map(|most| format!("at most {most}"));
+    Vec::from_iter(most.into_iter().chain(node.describe_values())).join("; ")
 }

@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::Desk;
 use crate::support;
-use crate::support::ddf::{leaf, node, occurs, top};
+use crate::support::ddf::{leaf, listed, node, occurs, top};
 use crate::support::random::{self, LEAF_FORMATS, Model, OCCURRENCES, for_seeds, pick};
 
 fn changes(desk: &Desk, schemas: &str) -> Vec<Value> {
@@ -114,6 +114,57 @@ fn what_breaks_code_and_what_breaks_documents() {
         desk.run("diff old.xml new.xml --breaking")
             .with_status(i32::from(breaks_code || !keeps_documents));
     }
+}
+
+#[test]
+fn the_third_verdict_and_the_item_that_is_hit() {
+    let desk = Desk::new();
+    let optional = |name| node(name, "chr", &occurs("ZeroOrOne"), "");
+    let group = |name, children: &str| node(name, "node", &occurs("ZeroOrOne"), children);
+    let with_default = node("A", "int", "<DefaultValue>1</DefaultValue>", "");
+    let mode = |first, second| listed("Mode", "int", &[("0", first), ("1", second)]);
+    let (slow, fast) = ("Sends at night, when links are idle", "Sends as soon as there is data");
+    let speed = |a, b| listed("Speed", "chr", &[("a", a), ("b", b)]);
+    let signs = |values: &[&str]| {
+        listed("Sign", "chr", &Vec::from_iter(values.iter().map(|&value| (value, ""))))
+    };
+    let (user, secret, port) = (leaf("User", "chr"), leaf("Secret", "chr"), leaf("Port", "int"));
+    let twins = |second: &str| group("G", &port) + &group("H", second) + &group("Port", "");
+    let silent = "changes-meaning";
+    for (old, new, verdict, item) in [
+        (mode("Off", "On"), mode("On", "Off"), silent, "Mode::Off"),
+        (speed(slow, fast), speed(fast, slow), silent, "Speed::A"),
+        (format!("{user}{secret}"), format!("{secret}{user}"), silent, "Root::new"),
+        (format!("{user}{port}"), format!("{port}{user}"), "breaks", "Root::new"),
+        (user.clone(), secret.clone(), silent, "Root::new"),
+        (optional("Foo_Bar"), optional("Foo_Bar") + &optional("FooBar"), silent, "Root::foo_bar"),
+        (signs(&["+", "="]), signs(&["+", "-", "="]), silent, "Sign::Value2"),
+        (group("G", &port), group("G", &port) + &group("Port", ""), "breaks", "Port"),
+        (
+            with_default.clone(),
+            with_default + &group("G", &leaf("A", "int")),
+            "breaks",
+            "A::default",
+        ),
+        (
+            twins(&leaf("Port", "chr")).replace("int", "chr"),
+            twins(&leaf("Port", "xml")).replace("int", "chr"),
+            "breaks",
+            "h::Port",
+        ),
+    ] {
+        desk.write("old.xml", top(&old));
+        desk.write("new.xml", top(&new));
+        let change = &changes(&desk, "old.xml new.xml")[0];
+        assert_eq!((&change["verdict"], &change["rust_item"]), (&verdict.into(), &item.into()));
+        let report = desk.run("diff old.xml new.xml --breaking").with_status(1).stdout;
+        let says_so = report.contains(&format!("{item}: compiles, but means something else"));
+        assert_eq!(says_so, verdict == silent, "{report}");
+    }
+    // Other words for the same meanings are no change.
+    desk.write("old.xml", top(&speed(slow, fast)));
+    desk.write("new.xml", top(&speed("Sends at night, while links are idle", fast)));
+    assert_eq!(desk.ok("diff old.xml new.xml"), "");
 }
 
 /// Edits some children of a node, or nodes below them, and records what `diff` must then say.

@@ -4,6 +4,7 @@ use core::ops::{AddAssign, SubAssign};
 
 use crate::Limits;
 use crate::dm::{Command, CommandKind, Data, Item};
+use crate::properties::Properties;
 use crate::tree::RawNode;
 
 /// Measured after reading, since WBXML can expand to far more than its length.
@@ -33,9 +34,10 @@ impl Load {
 
     fn add_trees(&mut self, nodes: &[RawNode<'_>]) {
         for RawNode { head, children } in nodes {
-            let properties: usize = head.stated_properties().map(|(_, text)| text.len()).sum();
-            let path = head.path().map_or(0, str::len);
-            *self += Self::of_node(head.name.len() + head.value.size() + properties + path);
+            let properties = head.properties().into_iter().flat_map(Properties::iter);
+            let texts = [&*head.name, &*head.type_name, head.path().unwrap_or_default()];
+            let texts = texts.into_iter().chain(properties.map(|(_, text)| text));
+            *self += Self::of_node(head.value.size() + texts.map(str::len).sum::<usize>());
             self.add_trees(children);
         }
     }

@@ -65,6 +65,10 @@ fn a_name_comes_once_whether_its_node_is_old_or_new() {
     let commands = [leaves(&["a"]), leaves(&["a", "b", "a"]), leaves(&["b", "a", "b"])];
     assert_eq!(device.send(commands), [200, 418, 418]);
     assert_eq!(device.state()["Box"]["Ext"], json!({"a": "v"}));
+    let mut named = leaves(&["B", "B"]);
+    let Data::Text(tnds) = &named.items[0].data else { panic!() };
+    named.items = vec![Item::with_text("./Box/Sub", Format::Xml, tnds.replace("Ext", "Sub"))];
+    assert_eq!(device.send([named]), [418]);
 }
 
 #[test]

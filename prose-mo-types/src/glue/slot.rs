@@ -1,8 +1,4 @@
-#[cfg(feature = "dm")]
-use alloc::boxed::Box;
 use alloc::vec::Vec;
-#[cfg(feature = "dm")]
-use core::any::Any;
 
 use super::{Blank, Data};
 use crate::Named;
@@ -26,17 +22,17 @@ pub trait Slot {
     #[cfg(feature = "dm")]
     fn get_mut(&mut self, index: usize) -> Option<&mut dyn Data>;
 
-    /// Exchanges the node at `index` with one that was taken out before, or else with a blank one.
+    /// Exchanges two nodes of a list.
     #[cfg(feature = "dm")]
-    fn exchange(&mut self, index: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any>;
+    fn swap(&mut self, _one: usize, _other: usize) {}
 
     /// Does nothing where the DDF fixes the name.
     #[cfg(feature = "dm")]
     fn rename(&mut self, index: usize, name: &str);
 
-    /// Removes the nodes at these indices, which ascend.
+    /// Removes the nodes from `count` on. Does nothing where the field always has one.
     #[cfg(feature = "dm")]
-    fn remove(&mut self, indices: &[usize]);
+    fn truncate(&mut self, _count: usize) {}
 }
 
 impl dyn Slot + '_ {
@@ -89,17 +85,6 @@ impl<T: Blank> Member for Named<T> {
     }
 }
 
-#[cfg(feature = "dm")]
-fn exchange<M: Member>(member: Option<&mut M>, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
-    let mut other = earlier
-        .and_then(|earlier| earlier.downcast().ok())
-        .unwrap_or_else(|| Box::new(M::blank_named("")));
-    if let Some(member) = member {
-        core::mem::swap(member, &mut other);
-    }
-    other
-}
-
 impl<M: Member> Slot for M {
     fn vacant() -> Self {
         M::blank_named("")
@@ -124,17 +109,9 @@ impl<M: Member> Slot for M {
     }
 
     #[cfg(feature = "dm")]
-    fn exchange(&mut self, _: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
-        exchange(Some(self), earlier)
-    }
-
-    #[cfg(feature = "dm")]
     fn rename(&mut self, _: usize, name: &str) {
         self.set_name(name);
     }
-
-    #[cfg(feature = "dm")]
-    fn remove(&mut self, _: &[usize]) {}
 }
 
 impl<M: Member> Slot for Option<M> {
@@ -160,11 +137,6 @@ impl<M: Member> Slot for Option<M> {
     }
 
     #[cfg(feature = "dm")]
-    fn exchange(&mut self, _: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
-        exchange(self.as_mut(), earlier)
-    }
-
-    #[cfg(feature = "dm")]
     fn rename(&mut self, _: usize, name: &str) {
         if let Some(member) = self {
             member.set_name(name);
@@ -172,8 +144,10 @@ impl<M: Member> Slot for Option<M> {
     }
 
     #[cfg(feature = "dm")]
-    fn remove(&mut self, _: &[usize]) {
-        *self = None;
+    fn truncate(&mut self, count: usize) {
+        if count == 0 {
+            *self = None;
+        }
     }
 }
 
@@ -205,8 +179,10 @@ impl<T: Blank> Slot for Vec<Named<T>> {
     }
 
     #[cfg(feature = "dm")]
-    fn exchange(&mut self, index: usize, earlier: Option<Box<dyn Any>>) -> Box<dyn Any> {
-        exchange(self.as_mut_slice().get_mut(index), earlier)
+    fn swap(&mut self, one: usize, other: usize) {
+        if one.max(other) < self.len() {
+            self.as_mut_slice().swap(one, other);
+        }
     }
 
     #[cfg(feature = "dm")]
@@ -217,8 +193,7 @@ impl<T: Blank> Slot for Vec<Named<T>> {
     }
 
     #[cfg(feature = "dm")]
-    fn remove(&mut self, indices: &[usize]) {
-        let (mut indices, mut positions) = (indices.iter().copied().peekable(), 0..);
-        self.retain(|_| indices.next_if_eq(&positions.next().unwrap_or_default()).is_none());
+    fn truncate(&mut self, count: usize) {
+        Vec::truncate(self, count);
     }
 }

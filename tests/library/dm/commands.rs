@@ -168,6 +168,22 @@ fn occurrence_bounds_hold_at_once_and_a_deletion_makes_room() {
 }
 
 #[test]
+fn a_node_that_is_added_again_has_nothing_of_the_one_deleted() {
+    let user = || add("Servers/a/Login/User", Chr, "u");
+    let title = replace("Servers/a/Host?prop=Title", Chr, "T");
+    let again = || vec![delete("Servers"), add("Servers/a/Host", Chr, "h")];
+    let mut device = device();
+    assert_eq!(codes(&run(client(), &mut device, vec![user(), title])), [200; 2]);
+    let before = device.clone();
+    let undone = atomic([again(), vec![user(), delete("Nothing")]].concat());
+    assert_eq!(codes(&run(client(), &mut device, vec![undone])), [507, 216, 216, 216, 404]);
+    assert_eq!(device, before);
+    assert_eq!(codes(&run(client(), &mut device, again())), [200; 2]);
+    let servers = &serde_json::to_value(&device).unwrap()["Box"]["Servers"];
+    assert_eq!(servers, &json!({"a": {"Host": "h"}}));
+}
+
+#[test]
 fn only_the_commands_that_left_a_node_incomplete_are_undone() {
     let commands = vec![
         add("Servers/b", Node, ""),

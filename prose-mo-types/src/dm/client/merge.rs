@@ -157,7 +157,11 @@ impl<'d> Run<'_, '_, 'd> {
             let kept = self.editor.find(parent, child.name);
             let place = match kept {
                 None => self.make_child(parent, child.name, child.format(&ANY), warrant)?,
-                Some(place) if place.id >= first_new => {
+                // `prune` has found the repeats among those from before.
+                Some(place)
+                    if place.id >= first_new
+                        || (ends[place.slot] > 0 && !place.def.occurrence.repeats()) =>
+                {
                     return Err(names::repeated(child.name).into());
                 }
                 Some(place) => place,
@@ -168,7 +172,7 @@ impl<'d> Run<'_, '_, 'd> {
             if self.editor.position(place).1 < ends[place.slot] {
                 self.editor.move_to_end(parent, place);
             }
-            ends[place.slot] = self.editor.position(place).1;
+            ends[place.slot] = self.editor.position(place).1 + 1;
             is_changed |= kept.is_none();
             self.merge_node(place, child, kept.is_none(), fault)?;
         }

@@ -1,9 +1,7 @@
 //! Changes to documents in place, each of which can be undone.
 
-use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::any::Any;
 use core::mem::{replace, swap, take};
 use core::ops::{Deref, DerefMut};
 
@@ -19,8 +17,6 @@ use crate::value::{Format, Value};
 /// A change that, when it is made, turns into the change that undoes it.
 enum Change {
     State(State),
-    /// Another node, or a blank one, takes the only place of the slot.
-    Occupant(usize, Option<Box<dyn Any>>),
     /// The node trades places with this one.
     Position(usize),
     Extras(Extras),
@@ -62,31 +58,39 @@ impl<'d> Editor<'d> {
         slot: usize,
         name: &str,
     ) -> Option<Place<'d>> {
-        let place = self.vacancy(parent, slot, name)?;
+        let def = parent.child(slot).def;
+        let name = if def.is_entry() { name } else { def.name };
+        // A field for one node is used again, with all below it absent.
+        let former =
+            self.list(parent.id, slot).members.first().filter(|_| !def.occurrence.repeats());
+        let place = match former {
+            Some(&id) => self.place(id),
+            None => self.append(parent, slot, name)?,
+        };
+        self.make(place.id, Change::State(State::Present));
+        if self.live(place).node.name != name {
+            self.rename(place, name);
+        }
         // The caller may have removed a namesake from the typed tree, and left its properties.
         self.clear_extras(place);
-        self.make(place.id, Change::State(State::Present));
         Some(place)
     }
 
-    /// Makes room in a slot, for a node that is still absent.
-    fn vacancy(&mut self, parent: Place<'d>, slot: usize, name: &str) -> Option<Place<'d>> {
-        let (id, rules) = (parent.id, parent.child(slot));
-        self.members(id, slot)?;
-        let count = self.list(id, slot).members.len();
-        let (new, index) =
-            (self.visits.len(), if rules.def.occurrence.repeats() { count } else { 0 });
-        self.visits.push(Visit::new(rules, id, index, State::Absent));
-        match index < count {
-            true => self.make(new, Change::Occupant(new, None)),
-            false => self.list(id, slot).members.push(new),
-        }
-        let name = if rules.def.is_entry() { name } else { rules.def.name };
-        self.members(id, slot)?.place(index, name);
-        Some(self.place(new))
+    /// Makes room at the end of a slot, for a node that is still absent.
+    fn append(&mut self, parent: Place<'d>, slot: usize, name: &str) -> Option<Place<'d>> {
+        let index = self.list(parent.id, slot).members.len();
+        let id = self.visits.len();
+        self.members(parent.id, slot)?.place(index, name);
+        self.list(parent.id, slot).members.push(id);
+        self.visits.push(Visit::new(parent.child(slot), parent.id, index, State::Absent));
+        Some(self.place(id))
     }
 
     pub(crate) fn remove(&mut self, place: Place<'d>) {
+        // Its field may be used again.
+        if !place.def.occurrence.repeats() {
+            self.children(place).into_iter().for_each(|child| self.remove(child));
+        }
         self.make(place.id, Change::State(State::Absent));
         self.clear_extras(place);
     }
@@ -99,7 +103,7 @@ impl<'d> Editor<'d> {
 
     /// Makes an entry the last of its list.
     pub(crate) fn move_to_end(&mut self, parent: Place<'d>, place: Place<'d>) {
-        if let Some(last) = self.vacancy(parent, place.slot, "") {
+        if let Some(last) = self.append(parent, place.slot, "") {
             self.make(place.id, Change::Position(last.id));
         }
     }
@@ -170,17 +174,18 @@ impl<'d> Editor<'d> {
     /// Removes the absent nodes for good, the deepest first.
     pub(crate) fn commit(mut self) {
         while let Some(list) = self.lists.pop() {
-            let mut absent = Vec::new();
-            for (index, &id) in list.members.iter().enumerate() {
-                if self.visits[id].state == State::Absent {
-                    absent.push(index);
-                }
-            }
-            if !absent.is_empty()
+            let is_present = |&id: &usize| self.visits[id].state != State::Absent;
+            let present: Vec<bool> = list.members.iter().map(is_present).collect();
+            if present.contains(&false)
                 && self.exists(self.place(list.owner))
                 && let Some(members) = self.members(list.owner, list.slot)
             {
-                members.remove(&absent);
+                let mut count = 0;
+                for index in (0..present.len()).filter(|&index| present[index]) {
+                    members.swap(count, index);
+                    count += 1;
+                }
+                members.truncate(count);
             }
         }
     }
@@ -202,18 +207,11 @@ impl<'d> Editor<'d> {
                     self.reindex(id, is_present);
                 }
             }
-            Change::Occupant(other, contents) => {
-                *contents = Some(self.members(parent, slot)?.exchange(0, contents.take()));
-                swap(self.list(parent, slot).members.first_mut()?, other);
-            }
             &mut Change::Position(other) => {
                 let there = replace(&mut self.visits[other].index, index);
                 self.visits[id].index = there;
                 self.list(parent, slot).members.swap(index, there);
-                let (members, mut carried) = (self.members(parent, slot)?, None);
-                for index in [index, there, index] {
-                    carried = Some(members.exchange(index, carried));
-                }
+                self.members(parent, slot)?.swap(index, there);
             }
             Change::Extras(extras) => self.swap_extras(id, extras),
             Change::Value(format, value) => self.data(id)?.mo_set(*format, take(value)).ok()?,

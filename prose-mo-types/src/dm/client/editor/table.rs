@@ -11,7 +11,7 @@ use super::rules::Rules;
 use crate::dm::address::to_uri;
 use crate::schema::{Router, names};
 
-/// A node, whatever it is renamed to. One that is added again after a Delete is another.
+/// A node, whatever it is renamed to.
 #[derive(Clone, Copy)]
 pub(crate) struct Place<'d> {
     /// The top nodes come first, with the indices of their mounts.
@@ -224,7 +224,7 @@ impl<'d> Table<'d> {
         Place { id, rules: self.visits[id].rules }
     }
 
-    /// A node that is added later has this id or a higher one.
+    /// A member of a list that is added later has this id or a higher one.
     pub(crate) fn next_id(&self) -> usize {
         self.visits.len()
     }

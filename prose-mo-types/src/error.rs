@@ -63,6 +63,10 @@ pub enum ErrorKind {
     Access,
     /// A name or a value that a [`Migration`](crate::Migration) gives applies to no node.
     Unused,
+    /// The DDF marks the node as deprecated.
+    Deprecated,
+    /// The DDF requires the command to be in an Atomic.
+    Atomicity,
 }
 
 impl Error {

@@ -30,7 +30,7 @@ fn every_shape_is_read_and_only_a_whole_message_from_the_wire() {
 #[test]
 fn what_is_not_one_run_of_commands_is_refused_with_its_place() {
     for (xml, expected) in [
-        (format!("{GET}\n...\n{GET}"), "line 2, column 1"),
+        (format!("<SyncBody>{GET}...</SyncBody>"), "expected an element, found `...`"),
         (format!("{GET}\n</Atomic>"), "line 2, column 1"),
         (format!("{GET}\n<Get>"), "expected `</Get>`"),
         (envelope("").repeat(2), "expected one `<SyncML>`, found a second"),
@@ -65,5 +65,19 @@ fn elements_that_are_not_kept_are_named() {
     assert_eq!(
         misspelt.to_string(),
         "line 3, column 2: `<Item>` cannot hold `<data>`; did you mean `<Data>`?"
+    );
+}
+
+#[test]
+fn text_between_bare_commands_is_named_and_does_not_stop_the_reading() {
+    let script =
+        Script::read(format!("<!-- a -->Café\n{GET}\n  second <!-- b -->{GET}\n```")).unwrap();
+    assert_eq!(script.commands.len(), 2);
+    let places =
+        script.passed_over().iter().map(|text| (text.line().unwrap(), text.column().unwrap()));
+    assert_eq!(Vec::from_iter(places), [(1, 11), (3, 3), (4, 1)]);
+    assert_has(
+        &script.passed_over()[1],
+        "expected a command or a comment, found the text `second`",
     );
 }

@@ -83,3 +83,12 @@ fn a_foreign_version_is_written_back() {
     let xml = envelope("").replace(">1.2<", ">9.9<").replace("DM/1.2", "SyncML/1.2");
     assert_eq!(Message::read(&xml).unwrap().to_xml().unwrap(), xml);
 }
+
+#[test]
+fn no_error_quotes_credentials() {
+    for cred in ["<Data>hush&hush</Data>", "hush", "<Data>a<hush</Data>"] {
+        let xml = envelope("").replace("</SyncHdr>", &format!("<Cred>{cred}</Cred></SyncHdr>"));
+        let error = Message::read(xml).unwrap_err().to_string();
+        assert!(error.contains("credentials") && !error.contains("hush"), "{error}");
+    }
+}

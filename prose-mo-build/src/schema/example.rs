@@ -63,8 +63,16 @@ impl Node {
     pub fn example_value(&self) -> Value<'static> {
         const TEXT: &str = "text";
         let length = |least: u32, most: u32| (TEXT.len() as u32).clamp(least, most) as usize;
+        let listed_items = match self.list.as_ref().map(|list| &list.values) {
+            Some(Values::Listed { variants, .. }) => &variants[..],
+            _ => &[],
+        };
         match (&self.default, &self.values, self.format) {
+            _ if self.facts.is_admx && self.format == Format::Chr => Value::text("<enabled/>"),
             (Some(default), ..) => default.clone(),
+            (_, _, Format::Chr) if !listed_items.is_empty() => {
+                Value::Text(listed_items[0].value.value().to_string().into())
+            }
             (_, Values::Listed { variants, .. } | Values::Flags(variants), _) => {
                 variants[0].value.value().into_owned()
             }

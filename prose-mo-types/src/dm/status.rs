@@ -132,6 +132,8 @@ impl StatusCode {
             | ErrorKind::Name
             | ErrorKind::Access
             | ErrorKind::Unused
+            | ErrorKind::Deprecated
+            | ErrorKind::Atomicity
             | ErrorKind::Loss => Self::NOT_ALLOWED,
         }
     }

@@ -26,6 +26,8 @@ pub(crate) use tag::{Tag, Vocabulary};
 pub(crate) use usual::{Found, UsualNode};
 pub(crate) use wbxml_writer::WbxmlWriter;
 pub(crate) use writer::Writer;
+#[cfg(feature = "dm")]
+pub(crate) use xml_text::unescape;
 pub(crate) use xml_writer::XmlWriter;
 
 /// The tokens that mean the same on every WBXML code page.

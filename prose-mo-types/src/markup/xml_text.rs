@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::text::{Quoted, bytes, chars};
 
 /// The text that `raw`, at `offset` in the document, stands for.
-pub(super) fn unescape(raw: &str, offset: usize) -> Result<Cow<'_, str>, Error> {
+pub(crate) fn unescape(raw: &str, offset: usize) -> Result<Cow<'_, str>, Error> {
     if !bytes::any(raw.as_bytes(), |byte| byte == b'&') {
         return Ok(normalise_lines(raw));
     }

@@ -107,16 +107,24 @@ impl Schema {
 
     /// Where several roots are at one URI, the first that has the node is taken.
     pub(crate) fn resolve(&self, names: &[String]) -> Result<Way<'_>, Error> {
+        let roots = self.closest_roots(names);
+        let mut ways = roots.map(|(root, top, length)| Way::follow(root, top, length, names));
+        let first = ways.next().ok_or_else(|| self.lacks_root(names))?;
+        first.or_else(|error| ways.find_map(Result::ok).ok_or(error))
+    }
+
+    /// The roots that take the most of the names: the index of each, its definition, and how many.
+    pub(crate) fn closest_roots(
+        &self,
+        names: &[String],
+    ) -> impl Iterator<Item = (usize, &Def<'_>, usize)> {
         let ranked = self.defs().enumerate().filter_map(|(root, top)| {
             let length = prefix_length((top.path, None), top, self.peer_of(top), names)?;
             Some(((length, !top.is_entry()), root, top))
         });
         let best = ranked.clone().map(|(rank, ..)| rank).max();
-        let mut ways = ranked
-            .filter(|&(rank, ..)| Some(rank) == best)
-            .map(|((length, _), root, top)| Way::follow(root, top, length, names));
-        let first = ways.next().ok_or_else(|| self.lacks_root(names))?;
-        first.or_else(|error| ways.find_map(Result::ok).ok_or(error))
+        let closest = ranked.filter(move |&(rank, ..)| Some(rank) == best);
+        closest.map(|((length, _), root, top)| (root, top, length))
     }
 
     /// Whether the names lead to a node of the device that only holds roots.

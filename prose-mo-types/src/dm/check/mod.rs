@@ -1,1 +1,9 @@
-//! One item of a command, held against a schema.
+//! What a schema says of one item, whatever the device holds: its verb, its format and its value.
+//!
+//! The client, the planner and the checker of profiles all ask here.
+
+mod content;
+mod verbs;
+
+pub(super) use content::{Content, check_type, content, not_listed, value};
+pub(super) use verbs::{Reading, forbidden, is_object};

@@ -6,7 +6,7 @@ use alloc::string::String;
 use core::str::FromStr;
 
 use super::{Credentials, Meta, Origin, Parser, Part};
-use crate::error::{Error, Place};
+use crate::error::{Error, ErrorKind, Place};
 use crate::limits::within;
 use crate::markup::{Event, Reader, Tag};
 use crate::text::{Quoted, chars};
@@ -47,8 +47,16 @@ impl Parser<'_> {
         }
     }
 
-    /// A `Cred` or a `Chal`.
+    /// A `Cred` or a `Chal`. An error would quote the secret, so its cause is not told.
     pub(super) fn credentials(&mut self, own: Tag) -> Result<Credentials, Error> {
+        let start = self.reader.offset();
+        self.credentials_inside(own).map_err(|error| match error.kind() {
+            ErrorKind::Limit => error,
+            _ => Error::syntax(start, "well-formed credentials", "others, which are not shown"),
+        })
+    }
+
+    fn credentials_inside(&mut self, own: Tag) -> Result<Credentials, Error> {
         let mut credentials = Credentials::default();
         while let Some(tag) = self.reader.child()? {
             match tag {

@@ -1,9 +1,10 @@
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::Origin;
+use super::{Origin, Part};
 use crate::dm::Tnds;
-use crate::text::chars;
+use crate::error::Error;
+use crate::text::{chars, is_unprintable};
 use crate::value::{Format, Value};
 
 /// One `Item` of a command.
@@ -73,6 +74,24 @@ impl Item {
             data: Data::Text(text.into()),
             ..Self::new(target)
         }
+    }
+
+    /// Gives an error the place of a part of this item, and the URI of its target.
+    #[cold]
+    pub(in crate::dm) fn blame(&self, part: Part, error: Error) -> Error {
+        /// Those of Windows are long, and differ at their ends.
+        const LONGEST: usize = 400;
+        let mut uri = String::new();
+        for (index, c) in
+            self.target.iter().flat_map(|uri| uri.chars()).enumerate().take(LONGEST + 1)
+        {
+            match c {
+                _ if index == LONGEST => uri.push('…'),
+                _ if is_unprintable(c) => uri.extend(c.escape_default()),
+                _ => uri.push(c),
+            }
+        }
+        self.origin.locate(part, error).within(uri)
     }
 
     /// A node's value with its format and type.

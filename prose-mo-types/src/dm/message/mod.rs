@@ -19,7 +19,7 @@ use crate::value::Format;
 pub use item::{Data, Item, Meta};
 use numbering::number;
 pub(super) use origin::{Origin, Part};
-pub(super) use parser::{Parser, Stray};
+pub(super) use parser::{Parser, Stray, decoded};
 pub(super) use write::{Body, Envelope};
 pub use write::{Embedding, MessageOptions};
 
@@ -62,6 +62,7 @@ pub struct Header {
     foreign_dtd: Option<String>,
     /// A `VerProto` other than DM/1.1 and DM/1.2.
     foreign_protocol: Option<String>,
+    pub(super) origin: Origin,
 }
 
 /// The `Cred` of a header, for the caller to check or to fill in.
@@ -197,6 +198,7 @@ impl Header {
             meta: Meta::default(),
             foreign_dtd: None,
             foreign_protocol: None,
+            origin: Origin::default(),
         }
     }
 

@@ -16,13 +16,15 @@ pub(in crate::dm) enum Part {
     Data,
 }
 
-/// How a command or an item was written. It has no part in their equality.
+/// How a header, a command or an item was written. It has no part in their equality.
 #[derive(Clone, Default)]
 pub(in crate::dm) struct Origin {
     /// By [`Part`]. Messages from the wire and from programs have none.
     places: Option<Box<[Place; 4]>>,
     /// `Data` held elements that are not TNDS.
     pub(in crate::dm) has_elements: bool,
+    /// The header was read from WBXML.
+    pub(in crate::dm) is_wbxml: bool,
 }
 
 impl Origin {
@@ -30,6 +32,14 @@ impl Origin {
     pub(super) fn note(&mut self, part: Part, place: Place) {
         if place != Place::Unknown {
             self.places.get_or_insert_with(|| Box::new([place; 4]))[part as usize] = place;
+        }
+    }
+
+    /// The line of the start tag.
+    pub(in crate::dm) fn line(&self) -> Option<usize> {
+        match self.places.as_ref()?[Part::Whole as usize] {
+            Place::Text { line, .. } => Some(line),
+            _ => None,
         }
     }
 
@@ -44,6 +54,8 @@ impl PartialEq for Origin {
         true
     }
 }
+
+impl Eq for Origin {}
 
 impl fmt::Debug for Origin {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

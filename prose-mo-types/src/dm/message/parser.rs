@@ -1,5 +1,6 @@
 //! The state of reading SyncML, for messages from the wire and for people's files.
 
+use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -35,6 +36,21 @@ pub(in crate::dm) struct Stray {
     pub(in crate::dm) place: Place,
 }
 
+/// The text of XML, or `None` for WBXML.
+pub(in crate::dm) fn decoded<'a>(
+    source: Source<'a>,
+    limits: &Limits,
+) -> Result<Option<Cow<'a, str>>, Error> {
+    Ok(match source {
+        Source::Xml(bytes) if matches!(Source::detect(bytes), Source::Xml(_)) => {
+            limits.check_input(bytes.len())?;
+            Some(text::decode(bytes)?)
+        }
+        Source::Text(text) => Some(text.strip_prefix('\u{FEFF}').unwrap_or(text).into()),
+        _ => None,
+    })
+}
+
 impl<'a> Parser<'a> {
     /// Runs `read` on XML or WBXML.
     pub(in crate::dm) fn over<R>(
@@ -42,17 +58,14 @@ impl<'a> Parser<'a> {
         limits: &Limits,
         read: impl FnOnce(Parser<'_>) -> Result<R, Error>,
     ) -> Result<R, Error> {
-        let source = if let Source::Xml(bytes) = source { Source::detect(bytes) } else { source };
-        let decoded = match source {
-            Source::Xml(bytes) => {
-                limits.check_input(bytes.len())?;
-                Some(text::decode(bytes)?)
-            }
-            Source::Text(text) => Some(text.strip_prefix('\u{FEFF}').unwrap_or(text).into()),
-            Source::Wbxml(_) => None,
-        };
+        let decoded = decoded(source, limits)?;
         let text = decoded.as_deref().map(mended);
-        Reader::over(text.as_deref().map_or(source, Source::Text), limits, |start| {
+        let source = match (&text, source) {
+            (Some(text), _) => Source::Text(text),
+            (None, Source::Xml(bytes)) => Source::Wbxml(bytes),
+            (None, source) => source,
+        };
+        Reader::over(source, limits, |start| {
             let (budget, room) = (Budget::new(limits), limits.input_bytes);
             read(Parser { reader: start()?, budget, room, notes: None })
         })
@@ -70,7 +83,11 @@ impl<'a> Parser<'a> {
 
     /// The place of the element that has just started, if notes are taken.
     pub(super) fn here(&mut self) -> Place {
-        let offset = self.reader.offset();
+        self.place_of(self.reader.offset())
+    }
+
+    /// Offsets must be asked for in ascending order.
+    pub(in crate::dm) fn place_of(&mut self, offset: usize) -> Place {
         match self.notes.as_mut().map(|notes| notes.lines.as_mut()) {
             None => Place::Unknown,
             Some(None) => Place::Offset(offset),
@@ -108,7 +125,7 @@ impl<'a> Parser<'a> {
         read(self).map(|value| *field = Some(value))
     }
 
-    pub(super) fn admit(&mut self, depth: usize) -> Result<(), Error> {
+    pub(in crate::dm) fn admit(&mut self, depth: usize) -> Result<(), Error> {
         self.budget.admit(depth).map_err(|error| error.at(self.reader.offset()))
     }
 

@@ -58,6 +58,8 @@ impl Parser<'_> {
     pub(in crate::dm) fn header(&mut self) -> Result<Option<Header>, Error> {
         let (mut session_id, mut message_id, mut source, mut target) = (None, None, None, None);
         let (mut header, mut is_empty) = (Header::new("", ""), true);
+        header.origin.note(Part::Whole, self.here());
+        header.origin.is_wbxml = self.reader.xml_position().is_none();
         let foreign = |version: String, prefix| {
             let number = version.strip_prefix(prefix).unwrap_or_default();
             let is_known = matches!(

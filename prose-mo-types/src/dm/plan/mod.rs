@@ -3,7 +3,6 @@
 mod items;
 mod output;
 mod planner;
-mod verbs;
 mod walk;
 
 pub use planner::{Plan, Planner, plan};

@@ -8,8 +8,8 @@ use super::items::{
     check_all_known, check_unknown, has_same_value, known_children, property_item, value_item,
 };
 use super::output::{Output, Outside};
-use super::verbs::{Reading, is_object};
 use crate::dm::address::below;
+use crate::dm::check::{Reading, is_object};
 use crate::dm::{Command, CommandKind, Item, Tnds};
 use crate::document::Top;
 use crate::reflect::to_uri;

@@ -4,7 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::strays;
-use crate::dm::message::{Body, Envelope, Parser};
+use super::top_level::{after_asides, without_heading};
+use crate::dm::message::{Body, Envelope, Parser, decoded};
 use crate::dm::{Command, Header, Message, MessageOptions};
 use crate::error::{Error, Violation};
 use crate::input::Source;
@@ -63,7 +64,7 @@ impl Script {
         recognises(input.source())
     }
 
-    /// The elements that were read and not kept. Their kind is [`Loss`](crate::ErrorKind::Loss) where
+    /// The elements, and the text between bare commands, that were read and not kept. Their kind is [`Loss`](crate::ErrorKind::Loss) where
     /// SyncML allows them, and else [`Syntax`](crate::ErrorKind::Syntax).
     pub fn passed_over(&self) -> &[Violation] {
         &self.passed_over
@@ -140,36 +141,43 @@ impl From<Message> for Script {
 }
 
 fn read(source: Source<'_>, limits: &Limits) -> Result<Script, Error> {
-    Parser::over(source, limits, |mut parser| {
+    let decoded = decoded(source, limits)?;
+    let (text, heading) = decoded.as_deref().map(without_heading).unzip();
+    let mut strays = Vec::from_iter(heading.flatten());
+    Parser::over(text.as_deref().map_or(source, Source::Text), limits, |mut parser| {
         parser.take_notes();
         let (mut script, mut seen) = (Script::default(), Vec::new());
-        while let Some(tag) = parser.reader.child()? {
+        let mut next = parser.reader.child()?;
+        while let Some(tag) = next {
             script.take(tag, &mut parser, &mut seen)?;
-            let rest = parser.reader.xml_position().and_then(|(text, next)| text.get(next..));
-            if !rest.is_some_and(starts_with_element) {
-                break;
-            }
+            next = next_top(&mut parser, &mut strays)?;
         }
         parser.reader.finish()?;
-        for stray in parser.into_strays() {
-            script.passed_over.extend_from_slice(strays::describe(&stray).violations());
-        }
+        strays.extend(parser.into_strays().iter().map(strays::element));
+        script.passed_over.extend(strays.iter().flat_map(Error::violations).cloned());
         Ok(script)
     })
 }
 
-/// Whether a start tag comes after any white space, comments and processing instructions.
-fn starts_with_element(mut text: &str) -> bool {
-    loop {
-        text = text.trim_ascii_start();
-        let end = match text.as_bytes() {
-            [b'<', b'!', b'-', b'-', ..] => "-->",
-            [b'<', b'?', ..] => "?>",
-            [b'<', next, ..] => return !matches!(next, b'/' | b'!'),
-            _ => return false,
-        };
-        text = text.split_once(end).map_or("", |(_, rest)| rest);
+/// The next element at the top. Text on the way to it goes to `strays`.
+fn next_top(parser: &mut Parser<'_>, strays: &mut Vec<Error>) -> Result<Option<Tag>, Error> {
+    while let Some((text, position)) = parser.reader.xml_position() {
+        let rest = after_asides(text.get(position..).unwrap_or_default());
+        match rest.as_bytes() {
+            [] | [b'<', b'/' | b'!' | b'?', ..] => break,
+            [b'<', ..] => return parser.reader.child(),
+            _ => {
+                let start = text.len() - rest.len();
+                let stray = strays::text(rest.split('<').next().unwrap_or_default());
+                strays.push(stray.placed(parser.place_of(start)));
+                parser.admit(1)?;
+                while parser.reader.xml_position().is_some_and(|(_, position)| position <= start) {
+                    parser.reader.next()?;
+                }
+            }
+        }
     }
+    Ok(None)
 }
 
 fn recognises(source: Source<'_>) -> bool {

@@ -1,12 +1,11 @@
-//! Words for the elements that reading has passed over.
+//! Words for what reading has passed over.
 
 use alloc::format;
-use alloc::string::String;
 
 use crate::dm::message::Stray;
 use crate::error::{Error, ErrorKind};
 use crate::markup::Tag;
-use crate::text::{Excerpt, nearest};
+use crate::text::{Excerpt, Quoted, chars, nearest};
 
 /// What the DTDs of SyncML 1.2 and of its meta-information allow in an element.
 fn children_of(parent: Tag) -> &'static str {
@@ -30,7 +29,7 @@ fn children_of(parent: Tag) -> &'static str {
 }
 
 /// [`ErrorKind::Loss`] for an element that DM has no use for, and else [`ErrorKind::Syntax`].
-pub(super) fn describe(Stray { name, parent, place }: &Stray) -> Error {
+pub(super) fn element(Stray { name, parent, place }: &Stray) -> Error {
     let (allowed, shown) = (children_of(*parent).split(' '), Excerpt(name));
     // Without a name, a token of WBXML cannot be told from one that is allowed.
     let is_token = name.starts_with("token ");
@@ -39,13 +38,18 @@ pub(super) fn describe(Stray { name, parent, place }: &Stray) -> Error {
         let message = format!("`<{shown}>` has no use in DM, and is passed over");
         return Error::new(ErrorKind::Loss, message).placed(*place);
     }
-    let advice = match nearest(name, allowed.clone()) {
-        Some(near) => format!("did you mean `<{near}>`?"),
-        None => {
-            let first: String = allowed.take(4).map(|own| format!("`<{own}>`, ")).collect();
-            format!("expected one of {first}…")
-        }
-    };
-    let message = format!("`<{}>` cannot hold `<{shown}>`; {advice}", parent.name());
+    let advice = nearest(name, allowed).map(|near| format!("; did you mean `<{near}>`?"));
+    let advice = advice.unwrap_or_default();
+    let message = format!("`<{}>` cannot hold `<{shown}>`{advice}", parent.name());
     Error::new(ErrorKind::Syntax, message).placed(*place)
+}
+
+/// For text outside any command.
+pub(super) fn text(text: &str) -> Error {
+    let line = chars::trim(text).lines().next().unwrap_or_default();
+    Error::expected(
+        ErrorKind::Syntax,
+        "a command or a comment",
+        format_args!("the text {}", Quoted(line)),
+    )
 }

@@ -1,11 +1,14 @@
-//! Which commands a plan may use on a node.
+//! Which commands a server may use on a node.
 
+use alloc::format;
+
+use crate::error::{Error, ErrorKind};
 use crate::schema::{Access, Def, Peer};
 use crate::value::Format;
 
 /// How far a management object's `AccessType`s can be believed.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Reading {
+pub(in crate::dm) enum Reading {
     Literal,
     /// It has writable nodes and lists Add nowhere, as is usual for 3GPP: Replace stands for all
     /// writing, or no list could ever get an entry.
@@ -15,7 +18,7 @@ pub(super) enum Reading {
 }
 
 impl Reading {
-    pub(super) fn of(top: &Def<'_>, peer: Peer) -> Self {
+    pub(in crate::dm) fn of(top: &Def<'_>, peer: Peer) -> Self {
         let listed = listed_in(top);
         match peer {
             _ if listed == Access::NONE => Self::Unrestricted,
@@ -27,19 +30,27 @@ impl Reading {
     }
 
     /// The commands on a node whose parent has `inherited`.
-    pub(super) fn verbs(self, def: &Def<'_>, inherited: Access) -> Access {
+    pub(in crate::dm) fn verbs(self, def: &Def<'_>, inherited: Access) -> Access {
         let listed = def.access_under(inherited);
         let is_writable = listed.contains(Access::REPLACE) || def.format == Some(Format::Node);
         match self {
             Self::Unrestricted => Access::ALL,
-            Self::SilentOnAdd if is_writable => Access::ALL,
+            Self::SilentOnAdd if is_writable => {
+                Access::union(&[listed, Access::ADD, Access::DELETE, Access::REPLACE])
+            }
             _ => listed,
         }
     }
 }
 
+/// The error for a command that is not among those that a node allows.
+#[cold]
+pub(in crate::dm) fn forbidden(command: Access, allowed: Access) -> Error {
+    Error::new(ErrorKind::Access, format!("AccessType allows {allowed}, found {command}"))
+}
+
 /// Whether the node is the top of a management object, as one that an overlay has grafted is.
-pub(super) fn is_object(def: &Def<'_>) -> bool {
+pub(in crate::dm) fn is_object(def: &Def<'_>) -> bool {
     def.format == Some(Format::Node) && !def.type_name.is_empty()
 }
 

@@ -9,7 +9,8 @@ use crate::{io, list};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Form {
-    /// TNDS in XML
+    /// TNDS in XML; also spelt `xml`
+    #[value(alias = "xml")]
     Tnds,
     /// TNDS in WBXML
     Wbxml,

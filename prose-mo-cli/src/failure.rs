@@ -120,6 +120,11 @@ pub fn violations(path: &Path, error: &Error) -> impl Iterator<Item = String> {
 }
 
 pub fn violation(path: &Path, violation: &Violation) -> String {
+    labelled_violation(path, "", violation)
+}
+
+/// With `label` after the place.
+pub fn labelled_violation(path: &Path, label: &str, violation: &Violation) -> String {
     let place = match (violation.line().zip(violation.column()), violation.offset()) {
         (Some((line, column)), _) => format!(":{line}:{column}"),
         (_, Some(offset)) => format!(": byte {offset}"),
@@ -127,5 +132,5 @@ pub fn violation(path: &Path, violation: &Violation) -> String {
     };
     let uri =
         if violation.uri().is_empty() { String::new() } else { format!("{}: ", violation.uri()) };
-    format!("{}{place}: {uri}{}", name(path), violation.message())
+    format!("{}{place}: {label}{uri}{}", name(path), violation.message())
 }

@@ -1,27 +1,32 @@
 use std::path::PathBuf;
 
+use prose_mo_types::dm::{Checker, Script};
 use prose_mo_types::{AnyNode, BinaryLabel, Limits, Profile, Schema, WriteOptions};
 
+use super::syncml::Embed;
 use crate::document::{Form, Reading, encode};
-use crate::failure::{self, Exit};
+use crate::failure::{self, Exit, Failure};
+use crate::profile::{self, Report};
 use crate::{Outcome, io, schema};
 
-/// Write a document in another form
+/// Write a document, a SyncML message or a profile in another form
 #[derive(clap::Args)]
 #[command(after_help = "Without a schema, a leaf that states no format is text.
+SyncML goes to xml, wbxml or list. A list has a line for each command or status, and masks credentials.
 
 Examples:
   prose-mo convert policy.json --schema device.xml --to tnds
   prose-mo convert policy.xml --to wbxml --profile flat -o policy.wbxml
-  prose-mo convert capture.wbxml --to list")]
+  prose-mo convert capture.wbxml --to list
+  prose-mo convert message.wbxml --to xml")]
 #[command(mut_arg("at", |arg| arg.requires("schema")))]
 pub struct Convert {
-    /// TNDS in XML or WBXML, or JSON
+    /// TNDS or SyncML in XML or WBXML, or JSON
     file: PathBuf,
     /// The form to write
     #[arg(long, value_name = "FORM")]
     to: Form,
-    /// A DDF or an overlay, to check against and to take formats from
+    /// A DDF, an overlay or a folder of them, to check against and to take formats from
     #[arg(long)]
     schema: Option<PathBuf>,
     /// The form of TNDS
@@ -36,6 +41,8 @@ pub struct Convert {
     /// Write every string of WBXML in place
     #[arg(long)]
     no_string_table: bool,
+    #[command(flatten)]
+    embed: Embed,
     #[command(flatten)]
     start: schema::Start,
     #[command(flatten)]
@@ -62,11 +69,44 @@ enum LabelArg {
 
 impl Convert {
     pub fn run(&self, limits: &Limits) -> Outcome {
-        let schema = match &self.schema {
-            Some(path) => self.start.load(path, limits)?,
-            None => Schema::of::<AnyNode>(),
+        let schema = self.schema.as_ref().map(|path| self.start.load(path, limits)).transpose()?;
+        let bytes = io::read(&self.file, limits)?;
+        if Script::recognises(&bytes) {
+            self.script(&bytes, schema.as_ref(), limits)
+        } else {
+            self.document(&bytes, &schema.unwrap_or_else(Schema::of::<AnyNode>), limits)
+        }
+    }
+
+    fn script(&self, bytes: &[u8], schema: Option<&Schema>, limits: &Limits) -> Outcome {
+        let script = profile::read(&self.file, bytes, limits)?;
+        if let Some(schema) = schema {
+            let findings = Checker::new().lenient(self.reading.lenient).check(schema, &script);
+            let report = Report::of_findings(&self.file, &findings);
+            report.text().lines().for_each(io::message);
+            if report.exit() != Exit::Fine {
+                return Ok(report.exit());
+            }
+        }
+        let options = self.embed.options().indent(!self.compact);
+        let bytes = match self.to {
+            Form::Tnds => script.to_xml_with(&options)?.into(),
+            Form::Wbxml => script.to_wbxml_with(&options)?,
+            Form::List => profile::lines(&script)?.into(),
+            Form::Json => {
+                let failure = Failure::invalid(format_args!(
+                    "{}: SyncML has no form in JSON",
+                    io::name(&self.file)
+                ));
+                return Err(failure.help("`--to` takes xml, wbxml or list for it"));
+            }
         };
-        let (_, tree) = self.reading.read(&self.file, &schema, limits)?;
+        self.output.write(bytes).map(|()| Exit::Fine)
+    }
+
+    fn document(&self, bytes: &[u8], schema: &Schema, limits: &Limits) -> Outcome {
+        let read = self.reading.parse(&self.file, bytes, schema, limits);
+        let (_, tree) = read.map_err(|error| Failure::document(&self.file, &error))?;
         let options = self.options();
         if let (ProfileArg::Plain, Form::Tnds | Form::Wbxml) = (self.profile, self.to)
             && let Err(loss) = tree.to_tnds_with(&options)

@@ -83,7 +83,7 @@ impl Plan {
             failure::note("the plan is empty: there is nothing to send");
         }
         let bytes = if self.fragment {
-            Script::new(plan.commands).to_xml_with(&self.writing.options())?.into()
+            Script::new(plan.commands).to_xml_with(&self.writing.embed.options())?.into()
         } else {
             let message = Message::new(Header::new(&self.server, &self.device), plan.commands);
             self.writing.encode(&message, false)?

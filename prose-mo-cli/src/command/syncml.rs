@@ -1,4 +1,4 @@
-//! How `apply` and `plan` write their messages.
+//! How `apply`, `plan` and `convert` write their messages.
 
 use prose_mo_types::dm::{Embedding, Message, MessageOptions};
 
@@ -23,12 +23,19 @@ pub struct Writing {
     /// The message's encoding [default: xml, or that of the message answered]
     #[arg(long, value_name = "ENCODING")]
     to: Option<Encoding>,
-    /// How TNDS is embedded [default: elements in XML, a document in WBXML]
+    #[command(flatten)]
+    pub embed: Embed,
+}
+
+#[derive(clap::Args)]
+pub struct Embed {
+    /// How TNDS is embedded in SyncML [default: elements in XML, a document in WBXML]
     #[arg(long, value_name = "WAY")]
     embed: Option<EmbeddingArg>,
 }
 
-impl Writing {
+impl Embed {
+    /// XML is indented.
     pub fn options(&self) -> MessageOptions {
         MessageOptions::new().indent(true).embedding(match self.embed {
             None => Embedding::Auto,
@@ -36,9 +43,11 @@ impl Writing {
             Some(EmbeddingArg::Document) => Embedding::Document,
         })
     }
+}
 
+impl Writing {
     pub fn encode(&self, message: &Message, prefers_wbxml: bool) -> Result<Vec<u8>, Failure> {
-        let options = self.options();
+        let options = self.embed.options();
         let is_wbxml = self.to.map_or(prefers_wbxml, |encoding| encoding == Encoding::Wbxml);
         Ok(if is_wbxml {
             message.to_wbxml_with(&options)?

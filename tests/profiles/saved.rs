@@ -30,6 +30,7 @@ fn ways(text: &str) -> Vec<Vec<u8>> {
         text.replace("<Replace>", "<Replace xmlns='SYNCML:SYNCML1.2'>")
             .replace("<Format>", "<Format xmlns='syncml:metinf'> "),
         prefixed.replace("<Meta>", "<Meta xmlns:A='syncml:metinf'>"),
+        prefixed,
         text.replace("<Meta>", "<Meta><MetInf>").replace("</Meta>", "</MetInf></Meta>"),
     ];
     let mut ways = Vec::from_iter(texts.map(String::into_bytes));

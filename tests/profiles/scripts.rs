@@ -33,6 +33,7 @@ fn what_is_not_one_run_of_commands_is_refused_with_its_place() {
         (format!("<SyncBody>{GET}...</SyncBody>"), "expected an element, found `...`"),
         (format!("{GET}\n</Atomic>"), "line 2, column 1"),
         (format!("{GET}\n<Get>"), "expected `</Get>`"),
+        (envelope("<A:Get/>"), "expected a declared namespace prefix"),
         (envelope("").repeat(2), "expected one `<SyncML>`, found a second"),
     ] {
         assert_has(Script::read(xml).unwrap_err(), expected);

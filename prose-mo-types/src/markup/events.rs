@@ -32,6 +32,9 @@ pub(super) trait Events<'a> {
         None
     }
 
+    #[cfg(feature = "dm")]
+    fn take_any_prefix(&mut self, _takes: bool) {}
+
     fn expansion(&self) -> usize {
         0
     }

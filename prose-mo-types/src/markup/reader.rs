@@ -79,6 +79,12 @@ impl<'a> Reader<'a> {
         self.0.xml_position()
     }
 
+    /// Whether XML may use namespace prefixes that it does not declare.
+    #[cfg(feature = "dm")]
+    pub(crate) fn take_any_prefix(&mut self, takes: bool) {
+        self.0.take_any_prefix(takes);
+    }
+
     /// How many bytes references to the string table have stood for.
     pub(crate) fn expansion(&self) -> usize {
         self.0.expansion()

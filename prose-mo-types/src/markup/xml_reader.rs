@@ -90,6 +90,11 @@ impl<'a> Events<'a> for XmlReader<'a> {
         Some((self.text, self.position))
     }
 
+    #[cfg(feature = "dm")]
+    fn take_any_prefix(&mut self, takes: bool) {
+        self.scope.takes_any_prefix = takes;
+    }
+
     #[cfg(test)]
     fn forgo_speed(&mut self) {
         self.scanned_depth = 0;

@@ -17,9 +17,12 @@ pub(super) struct Attribute<'a> {
     pub(super) value: Cow<'a, str>,
 }
 
-/// The prefixes that are bound, innermost last.
 #[derive(Default)]
-pub(super) struct Scope<'a>(Vec<Binding<'a>>);
+pub(super) struct Scope<'a> {
+    /// Innermost last.
+    bindings: Vec<Binding<'a>>,
+    pub(super) takes_any_prefix: bool,
+}
 
 struct Binding<'a> {
     depth: usize,
@@ -61,8 +64,8 @@ impl<'a> Scope<'a> {
 
     #[inline]
     pub(super) fn leave(&mut self, depth: usize) {
-        while self.0.last().is_some_and(|binding| binding.depth == depth) {
-            self.0.pop();
+        while self.bindings.last().is_some_and(|binding| binding.depth == depth) {
+            self.bindings.pop();
         }
     }
 
@@ -74,8 +77,8 @@ impl<'a> Scope<'a> {
             }
             ("xmlns", prefix, namespace) => {
                 within(namespace.len(), 1024, "bytes in a namespace", "attribute")?;
-                self.0.push(Binding { depth, prefix, namespace: attribute.value.clone() });
-                return within(self.0.len(), 512, "prefixes in scope", "attribute");
+                self.bindings.push(Binding { depth, prefix, namespace: attribute.value.clone() });
+                return within(self.bindings.len(), 512, "prefixes in scope", "attribute");
             }
             (prefix, "xmlns", _) => prefix.is_empty(),
             _ => true,
@@ -95,8 +98,9 @@ impl<'a> Scope<'a> {
         match prefix {
             "" => Ok(""),
             "xml" => Ok(XML),
-            _ => match self.0.iter().rev().find(|binding| binding.prefix == prefix) {
+            _ => match self.bindings.iter().rev().find(|binding| binding.prefix == prefix) {
                 Some(binding) => Ok(&binding.namespace),
+                None if self.takes_any_prefix => Ok(""),
                 None => Err(Error::expected(
                     ErrorKind::Syntax,
                     "a declared namespace prefix",

@@ -122,6 +122,7 @@ impl Script {
         match tag {
             Tag::SyncML => {
                 self.is_wrapped = true;
+                parser.reader.take_any_prefix(false);
                 while let Some(tag) = parser.reader.child()? {
                     self.take(tag, parser, seen)?;
                 }
@@ -147,6 +148,8 @@ fn read(source: Source<'_>, limits: &Limits) -> Result<Script, Error> {
     Parser::over(text.as_deref().map_or(source, Source::Text), limits, |mut parser| {
         parser.take_notes();
         let (mut script, mut seen) = (Script::default(), Vec::new());
+        // The envelope that a server will put around the commands may declare `A` for `<A:Format>`.
+        parser.reader.take_any_prefix(true);
         let mut next = parser.reader.child()?;
         while let Some(tag) = next {
             script.take(tag, &mut parser, &mut seen)?;

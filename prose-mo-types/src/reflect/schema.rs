@@ -118,7 +118,15 @@ impl Schema {
         &self,
         names: &[String],
     ) -> impl Iterator<Item = (usize, &Def<'_>, usize)> {
-        let ranked = self.defs().enumerate().filter_map(|(root, top)| {
+        // A folder has hundreds of roots, and the name alone rules out nearly all.
+        let may_fit = |top: &Def<'_>| {
+            top.is_entry()
+                || top.ignores_case
+                || top.name == "."
+                || names.iter().any(|name| name == top.name)
+        };
+        let roots = self.defs().enumerate().filter(move |(_, top)| may_fit(top));
+        let ranked = roots.filter_map(|(root, top)| {
             let length = prefix_length((top.path, None), top, self.peer_of(top), names)?;
             Some(((length, !top.is_entry()), root, top))
         });

@@ -1,7 +1,8 @@
 //! One profile, in the ways that people save it.
 
-use prose_mo::dm::Script;
+use prose_mo::dm::{Checker, Script};
 
+use crate::support::random::{for_seeds, mutate, pick};
 use crate::support::utf16;
 use crate::{CONFIG, check, command, windows};
 
@@ -52,4 +53,27 @@ fn each_way_gives_the_same_commands_and_the_same_line() {
             Vec::from_iter(check(&schema, bad).iter().map(|found| found.violation().line()));
         assert_eq!(lines, [Some(2)], "{shown}");
     }
+}
+
+#[test]
+fn a_damaged_file_is_refused_or_checked_and_each_fault_has_a_place() {
+    let (schema, mut samples) = (windows(), ways(&profile("5")));
+    samples.push(Script::read(profile("5")).unwrap().to_wbxml().unwrap());
+    let mut checked = 0;
+    for_seeds(3000, |rng| {
+        let sample = pick(rng, &samples);
+        let bytes = mutate(rng, &sample);
+        let faults = match Script::read(&bytes) {
+            Err(error) => error.violations().to_vec(),
+            Ok(script) => {
+                checked += 1;
+                let findings = Checker::new().check(&schema, &script);
+                findings.iter().map(|finding| finding.violation().clone()).collect()
+            }
+        };
+        for fault in faults {
+            assert!(fault.line().or(fault.offset()).is_some(), "{fault}");
+        }
+    });
+    assert!(checked > 100, "{checked}");
 }

@@ -55,6 +55,9 @@ impl MessageOptions {
 
 impl Message {
     /// Writes compact XML.
+    ///
+    /// A carriage return in a value becomes `&#13;`, which neither Android nor intel/libdmclient
+    /// knows. WBXML carries it as it is.
     pub fn to_xml(&self) -> Result<String, Error> {
         self.to_xml_with(&MessageOptions::new())
     }

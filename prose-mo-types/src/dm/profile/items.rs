@@ -5,8 +5,9 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::advice::{Unknown, advise};
 use super::finding::Findings;
-use super::lookup::{Lookup, Unknown};
+use super::lookup::Lookup;
 use super::subtrees;
 use super::target::Target;
 use super::values::{check_leaf, check_query};
@@ -16,7 +17,7 @@ use crate::dm::{CommandKind, Data, Item, Meta};
 use crate::error::{Error, ErrorKind};
 use crate::reflect::Way;
 use crate::schema::{Access, Def, Peer, names};
-use crate::text::{Quoted, chars};
+use crate::text::chars;
 use crate::value::Value;
 use crate::{Limits, Schema};
 
@@ -32,6 +33,8 @@ pub(super) struct Items<'a> {
     /// Of the whole device: Windows holds to `AccessType` in DevDetail too, whose DDF names no vendor.
     peer: Peer,
     lookup: Lookup<'a>,
+    /// How many URIs have been unknown.
+    unknown: usize,
     /// By the address of the top of a management object.
     readings: BTreeMap<usize, Reading>,
     /// The last item was a chunk, so this one ends or continues its object.
@@ -51,7 +54,15 @@ pub(super) struct Effect<'a> {
 impl<'a> Items<'a> {
     pub(super) fn new(settings: Settings, schema: &'a Schema) -> Self {
         let (lookup, readings) = (Lookup::new(schema), BTreeMap::new());
-        Self { settings, schema, peer: schema.peer(), lookup, readings, is_in_object: false }
+        Self {
+            settings,
+            schema,
+            peer: schema.peer(),
+            lookup,
+            unknown: 0,
+            readings,
+            is_in_object: false,
+        }
     }
 
     /// `meta` is all that holds for the item.
@@ -100,20 +111,10 @@ impl<'a> Items<'a> {
             return None;
         }
         let is_deletion = verb == Access::DELETE;
-        if let Some(def) = way.defs().find(|def| def.is_deprecated()).filter(|_| !is_deletion) {
-            let name = if def.name.is_empty() {
-                "the entry".into()
-            } else {
-                format!("{}", Quoted(def.name))
-            };
-            let message = format!("the DDF marks {name} as deprecated");
-            findings.warning(item.blame(Part::Name, Error::new(ErrorKind::Deprecated, message)));
+        if let Some(warning) = deprecation(&way).filter(|_| !is_deletion) {
+            findings.warning(item.blame(Part::Name, warning));
         }
-        let is_blank = match &item.data {
-            Data::Text(text) => chars::trim(text).is_empty(),
-            data => matches!(data, Data::None),
-        };
-        let has_no_argument = verb == Access::EXEC && is_blank;
+        let has_no_argument = verb == Access::EXEC && is_blank(&item.data);
         let value = match is_deletion || is_chunk || has_no_argument {
             true => None,
             false => check_leaf(way.def(), self.schema.peer_of(way.top), item, meta)
@@ -133,10 +134,13 @@ impl<'a> Items<'a> {
     }
 
     fn find(&mut self, names: &[String], item: &Item, findings: &mut Findings) -> Option<Way<'a>> {
-        let report = |Unknown { error, is_slip }| {
+        let way = self.lookup.resolve(names);
+        if way.is_none() {
+            let Unknown { error, is_slip } = advise(&self.lookup, names, self.unknown);
             findings.add(is_slip || !self.settings.is_lenient, item.blame(Part::Name, error));
-        };
-        self.lookup.find(names).map_err(report).ok()
+            self.unknown += 1;
+        }
+        way
     }
 
     fn check_verb(
@@ -216,5 +220,18 @@ impl<'a> Items<'a> {
         let steps = below.iter().zip(&way.steps).take(depth);
         parts.extend(steps.map(|(name, (_, def))| names::key(name, def.ignores_case)));
         parts.iter().flat_map(|part| [&**part, "/"]).collect()
+    }
+}
+
+fn deprecation(way: &Way<'_>) -> Option<Error> {
+    let def = way.defs().find(|def| def.is_deprecated())?;
+    let message = format!("the DDF marks {} as deprecated", def.describe());
+    Some(Error::new(ErrorKind::Deprecated, message))
+}
+
+fn is_blank(data: &Data) -> bool {
+    match data {
+        Data::Text(text) => chars::trim(text).is_empty(),
+        _ => matches!(data, Data::None),
     }
 }

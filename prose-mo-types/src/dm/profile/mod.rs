@@ -1,6 +1,7 @@
 //! SyncML as people keep it in files: reading it, writing it and checking it.
 
 mod admx;
+mod advice;
 mod checker;
 mod commands;
 mod finding;

@@ -7,6 +7,7 @@
 mod support;
 
 mod made;
+mod meta;
 mod partial;
 mod properties;
 mod random;

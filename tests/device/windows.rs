@@ -53,3 +53,12 @@ fn an_ingested_policy_takes_any_format() {
     assert_eq!(device.play("message.xml"), [200]);
     assert_eq!(device.send([replace(uri, Format::Int, "1"), delete(uri)]), [200, 200]);
 }
+
+#[test]
+fn a_name_may_hold_an_encoded_slash() {
+    let (mut device, uri) = (Device::of("add-without-format"), "./Vendor/MSFT/Apps/Log%2FAdmin");
+    assert_eq!(device.send([bare(CommandKind::Add, uri), get("./Vendor/MSFT/Apps")]), [200; 2]);
+    assert_eq!(device.results(), ["Log%2FAdmin"]);
+    assert_eq!(device.send([get(uri), delete(uri)]), [200; 2]);
+    assert_eq!(device.outcome().reply.commands[2].items[0].source.as_deref(), Some(uri));
+}

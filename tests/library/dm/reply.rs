@@ -31,6 +31,8 @@ fn results_stay_within_the_size_of_a_message() {
         fitted.push((codes(&xml), codes(&wbxml)));
     }
     assert_eq!(fitted[0].0, [413; 3]);
+    // The same results take less room in WBXML.
+    assert!(fitted.iter().any(|(xml, wbxml)| xml[1] == 413 && wbxml == &[200; 3]));
     assert!(fitted.iter().any(|(xml, _)| xml == &[200, 413, 200]));
     assert_eq!(fitted.last().unwrap().0, [200; 3]);
 }

@@ -5,8 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::editor::{Editor, Lookup, Place};
-use super::refusal::Refusal;
-use crate::text::Excerpt;
+use super::refusal::{Refusal, shown};
 
 /// A node that an item added or deleted.
 #[derive(Clone, Copy)]
@@ -73,6 +72,6 @@ pub(super) fn lacks<'d>(editor: &mut Editor<'d>, place: Place<'d>, slot: usize) 
 }
 
 fn incomplete<'d>(editor: &Editor<'d>, place: Place<'d>, slot: usize) -> Refusal {
-    let node = format!("{} would be incomplete", Excerpt(&editor.uri(place)));
+    let node = format!("{} would be incomplete", shown(&editor.uri(place)));
     place.def.children[slot].miscounted(0).within(node).into()
 }

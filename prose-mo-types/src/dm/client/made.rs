@@ -8,11 +8,11 @@ use core::ops::Range;
 
 use super::editor::Place;
 use super::gaps::Trace;
-use super::refusal::{Refusal, Verdict};
+use super::refusal::{Refusal, Verdict, shown};
 use super::run::Run;
 use crate::dm::StatusCode;
 use crate::schema::Constraint;
-use crate::text::{Excerpt, chars};
+use crate::text::chars;
 use crate::value::{Format, Value};
 
 impl<'d> Run<'_, '_, 'd> {
@@ -57,7 +57,7 @@ impl<'d> Run<'_, '_, 'd> {
         };
         let value = text.map_or_else(|| empty_value(format, &place.def.constraint), Value::text);
         self.editor.set_value(place, format, value).map(drop).map_err(|error| {
-            let node = format!("the device's value for {}", Excerpt(&self.editor.uri(place)));
+            let node = format!("the device's value for {}", shown(&self.editor.uri(place)));
             Refusal::from(error.within(node)).with_code(StatusCode::FAILED)
         })
     }

@@ -12,6 +12,8 @@ use super::rights::Warrant;
 use super::run::Run;
 use super::sent::Sent;
 use super::stamps::Stamps;
+use crate::dm::Meta;
+use crate::dm::check::check_type;
 use crate::schema::{ANY, Access, PLAIN_TEXT, names};
 use crate::value::{Format, Value};
 use crate::{Error, Property};
@@ -71,6 +73,10 @@ impl<'d> Run<'_, '_, 'd> {
         if format == Format::Node {
             return Ok(false);
         }
+        // A stored document may have any type, and a server may state that one again.
+        let own = self.editor.live(place).node.type_name();
+        let type_name = sent.property(Property::Type).filter(|&name| name != own).map(Into::into);
+        check_type(place.def, &Meta { type_name, ..Meta::default() })?;
         let default = place.def.default_text().filter(|_| value.is_absent());
         let is_changed =
             self.editor.set_value(place, format, default.map_or(value, Value::text))?;

@@ -19,9 +19,11 @@ mod reply;
 mod rights;
 mod run;
 mod sent;
+mod sizes;
 mod stamps;
 mod subtree;
 mod tail;
+mod target;
 mod unfinished;
 mod update;
 mod windows;
@@ -171,20 +173,24 @@ impl<'h> Client<'h> {
 
     /// Runs the message's commands on all the documents of a device.
     pub fn apply_to(&mut self, tree: &mut DeviceTree<'_>, message: &Message) -> Outcome {
+        let header = &message.header;
+        if let Err(code) = header.version_status() {
+            return reply::refusal(message, code);
+        }
         let mut outcome = Outcome::empty(message);
         let chunks = self.tail.follow(message);
         let preset = |item: &Item| chunks.refusal(item);
         tree.edit(self.peer, &mut |editor| {
             let mut flow = Flow::new(Run::new(self, editor), &preset);
             flow.complete(&[&message.commands], false);
-            reply::bound_objects(message.header.meta.max_object_size, &mut flow.answers);
-            reply::fit(message, &mut flow.answers);
+            sizes::bound_objects(header, header.meta.max_object_size, &mut flow.answers);
+            sizes::bound_message(message, &mut flow.answers);
             outcome = Outcome {
                 failures: reply::failures(&flow.answers),
                 reply: reply::message(
                     message,
                     StatusCode::OK,
-                    reply::commands(&message.header, flow.answers),
+                    reply::commands(header, flow.answers),
                 ),
                 changed: reply::distinct(flow.run.changed),
                 is_aborted: flow.is_aborted,

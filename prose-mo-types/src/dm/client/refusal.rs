@@ -4,9 +4,9 @@ use alloc::format;
 use alloc::string::String;
 
 use crate::dm::StatusCode;
+use crate::dm::check::forbidden;
 use crate::error::{Error, ErrorKind};
 use crate::schema::Access;
-use crate::text::Excerpt;
 
 pub(super) type Verdict<T = ()> = Result<T, Refusal>;
 
@@ -60,28 +60,23 @@ impl Refusal {
 
     /// Names the node of a subtree that has failed, unless one below it is named already.
     pub(super) fn within(self, uri: &str) -> Self {
-        Self { code: self.code, cause: Cause::Fault(self.to_error().within(Excerpt(uri))) }
+        Self { code: self.code, cause: Cause::Fault(self.to_error().within(shown(uri))) }
     }
 
-    /// The cause as one violation at `target`. Its message names the node, if that is another.
-    pub(super) fn at(&self, target: &str) -> Error {
+    /// The cause without a URI. Its message names the node, if that is not the target.
+    pub(super) fn told_of(&self, target: Option<&str>) -> Error {
         let error = self.to_error();
-        let message = match error.violations().first() {
-            Some(first) if first.uri().is_empty() || first.uri() == target => {
-                first.message().into()
-            }
-            Some(first) => String::from(first.uri()) + ": " + first.message(),
-            None => String::new(),
-        };
-        Error::new(error.kind(), message).within(Excerpt(target))
+        match error.violations().first().map(|first| (first.uri(), first.message())) {
+            Some((uri, _)) if uri.is_empty() || Some(uri) == target => error,
+            Some((uri, message)) => Error::new(error.kind(), String::from(uri) + ": " + message),
+            None => error,
+        }
     }
 
     fn to_error(&self) -> Error {
         let message = match &self.cause {
             Cause::Plain(text) => String::from(*text),
-            Cause::AccessType { command, declared } => {
-                format!("AccessType allows {declared}, found {command}")
-            }
+            Cause::AccessType { command, declared } => return forbidden(*command, *declared),
             Cause::Acl(command) => {
                 format!("the ACL does not give this server the right to {command}")
             }
@@ -103,6 +98,12 @@ impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
         Self { code: StatusCode::for_error(&error), cause: Cause::Fault(error) }
     }
+}
+
+/// An encoded URI for a message. One that is very long loses its start, which the target tells.
+pub(super) fn shown(uri: &str) -> &str {
+    const LONGEST: usize = 400;
+    uri.get(uri.len().saturating_sub(LONGEST)..).unwrap_or_default()
 }
 
 /// Fails with the code and the cause unless the condition holds.

@@ -1,43 +1,45 @@
 //! From the answers to a message to its reply.
 
 use alloc::string::String;
-use alloc::vec;
 use alloc::vec::Vec;
 
 use super::editor::Lookup;
 use super::effects::NEXT_MESSAGE;
 use super::flow::Answer;
-use super::outcome::Failure;
-use super::refusal::Refusal;
-use crate::dm::{Command, CommandKind, Data, Header, Item, Message, Reference, StatusCode};
+use super::outcome::{Failure, Outcome};
+use crate::dm::message::Part;
+use crate::dm::{Command, CommandKind, Header, Message, Reference, StatusCode};
+use crate::{Error, ErrorKind, Violation};
 
 /// The statuses and results, without ids.
 pub(super) fn commands(header: &Header, answers: Vec<Answer<'_>>) -> Vec<Command> {
     let mut commands = Vec::new();
     for answer in answers {
-        let (command, mut status) = (answer.command, status(header, &answer));
-        let mut items = answer.verdict.unwrap_or_default();
-        if !matches!(command.kind, CommandKind::Get) {
-            status.items = core::mem::take(&mut items);
+        let command = answer.command;
+        if !command.no_response {
+            commands.push(status(header, &answer));
         }
-        commands.extend((!command.no_response).then_some(status));
-        if !items.is_empty() {
+        if let (CommandKind::Get, Ok(items)) = (&command.kind, answer.verdict) {
             commands.push(Command::new(results(header, command), items));
         }
     }
     commands
 }
 
-fn status(header: &Header, answer: &Answer<'_>) -> Command {
+pub(super) fn status(header: &Header, answer: &Answer<'_>) -> Command {
     let mut status = Command::status(answer.code(), header, Some(answer.command));
     if let (CommandKind::Status { of, .. }, Some(item)) = (&mut status.kind, answer.item) {
         (of.targets, of.sources) =
             (item.target.iter().cloned().collect(), item.source.iter().cloned().collect());
     }
+    // The user's response.
+    if let (CommandKind::Alert { .. }, Ok(items)) = (&answer.command.kind, &answer.verdict) {
+        status.items = items.clone();
+    }
     status
 }
 
-fn results(header: &Header, get: &Command) -> CommandKind {
+pub(super) fn results(header: &Header, get: &Command) -> CommandKind {
     CommandKind::Results(Reference {
         message_id: Some(header.message_id),
         command_id: get.id.clone(),
@@ -58,55 +60,26 @@ pub(super) fn message(to: &Message, code: StatusCode, mut commands: Vec<Command>
     reply
 }
 
-/// Fails each Get that has a result larger than the server's `MaxObjSize`.
-pub(super) fn bound_objects(most: Option<u64>, answers: &mut [Answer<'_>]) {
-    let Some(most) = most else { return };
-    let size = |item: &Item| match &item.data {
-        Data::None => 0,
-        Data::Text(text) => text.len(),
-        Data::Bytes(bytes) => bytes.len(),
-        Data::Tnds(tnds) => tnds.to_xml().map_or(0, |xml| xml.len()),
+/// The outcome of a message whose version is not spoken here.
+pub(super) fn refusal(to: &Message, code: StatusCode) -> Outcome {
+    let cause = match code {
+        StatusCode::WRONG_DTD_VERSION => "expected the VerDTD 1.1 or 1.2, found another",
+        _ => "expected the VerProto DM/1.1 or DM/1.2, found another",
     };
-    for answer in answers {
-        if let (CommandKind::Get, Ok(items)) = (&answer.command.kind, &answer.verdict)
-            && items.iter().any(|item| size(item) as u64 > most)
-        {
-            let cause = "a result is larger than the server's MaxObjSize";
-            answer.verdict = Err(Refusal::new(StatusCode::TOO_LARGE, cause));
-        }
-    }
-}
-
-/// Fails each Get whose results do not fit within the server's `MaxMsgSize` beside those before it.
-pub(super) fn fit(to: &Message, answers: &mut [Answer<'_>]) {
-    let Some(most) = to.header.meta.max_message_size else { return };
-    // No id is longer than this one.
-    let id = alloc::format!("{}", 2 * answers.len() + 1);
-    let size = |mut reply: Message| {
-        reply.commands.iter_mut().for_each(|command| command.id.clone_from(&id));
-        reply.to_xml().map_or(0, |text| text.len() as u64)
+    let error = to.header.origin.locate(Part::Whole, Error::new(ErrorKind::Syntax, cause.into()));
+    let failure = |cause: &Violation| Failure {
+        code,
+        command_name: "SyncHdr".into(),
+        command_id: "0".into(),
+        atomic_id: None,
+        cause: cause.clone(),
     };
-    let wanted = answers.iter().filter(|answer| !answer.command.no_response);
-    let statuses = wanted.map(|answer| status(&to.header, answer)).collect();
-    let mut total = size(message(to, StatusCode::OK, statuses));
-    // Results are measured without the header, which may be large.
-    let alone = |commands| size(Message::new(Header::new("", ""), commands));
-    let (frame, mut refused) = (alone(Vec::new()), Vec::new());
-    for (index, answer) in answers.iter().enumerate() {
-        if let Ok(items) = &answer.verdict
-            && !items.is_empty()
-        {
-            let own = Command::new(results(&to.header, answer.command), items.clone());
-            let grown = total + alone(vec![own]).saturating_sub(frame);
-            match grown > most && matches!(answer.command.kind, CommandKind::Get) {
-                true => refused.push(index),
-                false => total = grown,
-            }
-        }
-    }
-    for index in refused {
-        let cause = "the results do not fit within the server's MaxMsgSize";
-        answers[index].verdict = Err(Refusal::new(StatusCode::TOO_LARGE, cause));
+    let failures = error.violations().iter().map(failure).collect();
+    Outcome {
+        reply: message(to, code, Vec::new()),
+        failures,
+        changed: Vec::new(),
+        is_aborted: false,
     }
 }
 
@@ -114,24 +87,21 @@ pub(super) fn fit(to: &Message, answers: &mut [Answer<'_>]) {
 pub(super) fn failures(answers: &[Answer<'_>]) -> Vec<Failure> {
     let failure = |answer: &Answer<'_>| {
         let refusal = answer.verdict.as_ref().err().filter(|refusal| refusal.is_cause())?;
-        let target = answer.item.and_then(|item| item.target.as_deref()).unwrap_or_default();
-        let error = refusal.at(target);
+        // What is wrong with a value is in its data, and all else is about the target.
+        let part = if refusal.code == StatusCode::WRONG_FORMAT { Part::Data } else { Part::Name };
+        let error = match answer.item {
+            Some(item) => item.blame(part, refusal.told_of(item.target.as_deref())),
+            None => answer.command.origin.locate(Part::Whole, refusal.told_of(None)),
+        };
         Some(Failure {
             code: refusal.code,
-            command_name: name_of(answer.command),
+            command_name: answer.command.kind.name().into(),
             command_id: answer.command.id.clone(),
             atomic_id: answer.atomic.map(|atomic| atomic.id.clone()),
             cause: error.violations().first()?.clone(),
         })
     };
     answers.iter().filter_map(failure).collect()
-}
-
-fn name_of(command: &Command) -> String {
-    match Command::status(StatusCode::OK, &Header::new("", ""), Some(command)).kind {
-        CommandKind::Status { of, .. } => of.command_name,
-        _ => String::new(),
-    }
 }
 
 /// Each URI once.

@@ -13,7 +13,7 @@ use super::flow::{Answer, Flow};
 use super::refusal::{Refusal, Verdict};
 use super::run::Run;
 use super::sent::{Sent, Top};
-use super::{Client, DeviceTree, Failure, Outcome, reply};
+use super::{Client, DeviceTree, Failure, Outcome, reply, sizes};
 use crate::dm::{Command, CommandKind, Data, Item, Message, StatusCode};
 use crate::{Limits, Property};
 
@@ -70,7 +70,7 @@ impl Client<'_> {
             let mut flow = Flow::new(Run::new(self, editor), &preset);
             let is_whole = flow.complete(&lists, allows_gaps);
             let Flow { mut run, mut answers, is_aborted, .. } = flow;
-            reply::bound_objects(unfinished.largest_object, &mut answers);
+            sizes::bound_objects(&message.header, unfinished.largest_object, &mut answers);
             if !is_whole {
                 run.restart();
                 (run.changed, unfinished.held) =

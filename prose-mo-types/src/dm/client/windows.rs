@@ -1,11 +1,12 @@
-//! To Windows, `./Vendor/MSFT` and `./Device/Vendor/MSFT` are one node.
+//! The URIs of Windows: `./Vendor/MSFT` and `./Device/Vendor/MSFT` are one node, and a name may hold
+//! a `/`, as that of an event channel does.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::editor::Mount;
-use crate::Peer;
-use crate::dm::Item;
+use crate::dm::{Data, Item};
+use crate::{Format, Peer};
 
 const DEVICE: &str = "Device";
 
@@ -38,6 +39,24 @@ fn without_device(names: &[String]) -> &[String] {
     match names {
         [first, rest @ ..] if first == DEVICE => rest,
         _ => names,
+    }
+}
+
+/// No node's name can hold a `/`, so that stays encoded.
+pub(super) fn keep_slashes(names: &mut [String]) {
+    for name in names.iter_mut().filter(|name| name.contains('/')) {
+        *name = name.replace('/', "%2F");
+    }
+}
+
+/// Undoes the second encoding that results have given those.
+pub(super) fn restore_slashes(results: &mut [Item]) {
+    for Item { source, meta, data, .. } in results {
+        let children = match data {
+            Data::Text(names) if meta.format == Some(Format::Node) => Some(names),
+            _ => None,
+        };
+        source.iter_mut().chain(children).for_each(|uri| *uri = uri.replace("%252F", "%2F"));
     }
 }
 

@@ -1,13 +1,13 @@
 use std::path::PathBuf;
 use std::time::UNIX_EPOCH;
 
-use prose_mo_types::dm::{self, Acl, Client, DeviceTree, Message, StatusCode};
+use prose_mo_types::dm::{self, Acl, Client, DeviceTree, Header, Message, StatusCode};
 use prose_mo_types::{ErrorKind, Limits, WriteOptions};
 
 use super::syncml::Writing;
 use crate::document::{Reading, encode, is_wbxml};
 use crate::failure::{self, Exit, Failure, SHOWN};
-use crate::{Outcome, io, schema};
+use crate::{Outcome, io, profile, schema};
 
 /// Run a SyncML message on a document as a device would, and print the reply
 #[derive(clap::Args)]
@@ -25,7 +25,7 @@ pub struct Apply {
     schema: PathBuf,
     /// The device's tree: TNDS in XML or WBXML, or JSON
     state: PathBuf,
-    /// SyncML in XML or WBXML
+    /// SyncML in XML or WBXML: a message, or a profile of bare commands
     message: PathBuf,
     /// Write the new tree to this file, in the form of STATE
     #[arg(short, long, value_name = "FILE")]
@@ -33,7 +33,7 @@ pub struct Apply {
     /// Allow every command, whatever the DDF's AccessType says; ACLs still apply
     #[arg(long)]
     grant_all: bool,
-    /// The server's identifier in ACLs [default: the header's Source]
+    /// The server's identifier in ACLs [default: the header's Source, or else `server`]
     #[arg(long, value_name = "ID")]
     server: Option<String>,
     /// The ACL of the device's root [default: everything for everyone]
@@ -60,8 +60,8 @@ impl Apply {
         let schema = self.kind.apply_to(self.start.load(&self.schema, limits)?);
         let (form, mut state) = self.reading.read(&self.state, &schema, limits)?;
         let bytes = io::read(&self.message, limits)?;
-        let message = Message::read_with(&bytes, limits)
-            .map_err(|error| Failure::document(&self.message, &error))?;
+        let message = profile::read(&self.message, &bytes, limits)?
+            .into_message(Header::new("server", "device"));
         let acl = self.acl.clone().unwrap_or_else(Acl::open);
         let mut tree = DeviceTree::new(acl.clone()).with_partial(&mut state);
         let outcome = Client::for_server(self.server.as_ref().unwrap_or(&message.header.source))

@@ -30,7 +30,7 @@ fn each_failure_has_a_line_and_a_flag_makes_it_an_error() {
     let run = desk.run("apply ddf.xml state.json no-reason.xml").with_status(0);
     let [range, format, space] = lines(&run)[..] else { panic!("{}", run.stderr) };
     assert_has(range, "Kiosk/Timeout: expected an integer from 1 to 60, found 99 (Add 1 gets 415");
-    assert_has(format, "(Add 2 gets 415");
+    assert_has(format, "expected the Format int, found");
     assert_has(space, "did you mean `Timeout`? (Add 3 gets 405, not allowed)");
 
     let run = desk.run("apply ddf.xml state.json atomic.xml --deny-failures").with_status(1);
@@ -42,6 +42,37 @@ fn each_failure_has_a_line_and_a_flag_makes_it_an_error() {
     assert_eq!(run.stderr, "");
     desk.run("apply ddf.xml state.json device-prefix.xml --deny-failures --peer oma")
         .with_status(1);
+}
+
+#[test]
+fn a_profile_needs_no_envelope_and_each_failure_has_its_place() {
+    let desk = desk("kiosk");
+    let profile = "<!-- Kiosk -->
+<Replace><Item>
+  <Target><LocURI>./Vendor/MSFT/Policy/Config/Kiosk/Timeout</LocURI></Target>
+  <Meta><Format>int</Format></Meta>
+  <Data>5</Data>
+</Item></Replace>
+";
+    let faulty = [("Timeout", "Timeuot"), (">int<", ">chr<"), (">5<", ">99<")]
+        .map(|(right, wrong)| profile.replace(right, wrong));
+    desk.write("all.xml", format!("{profile}{}<Copy/>", faulty.concat()));
+    let run =
+        desk.run("apply ddf.xml state.json all.xml --deny-failures -o new.json").with_status(1);
+    let expected = [("9:11", 2, 404), ("16:9", 3, 415), ("23:3", 4, 415), ("25:1", 5, 406)];
+    assert_eq!(lines(&run).len(), expected.len(), "{}", run.stderr);
+    for (line, (place, id, code)) in lines(&run).into_iter().zip(expected) {
+        assert_has(line, &format!("error: all.xml:{place}: "));
+        assert_has(line, &format!(" {id} gets {code}, "));
+    }
+    assert_has(desk.read("new.json"), r#""Timeout": 5"#);
+
+    for (open, close) in
+        [("<SyncBody>", "</SyncBody>"), ("<SyncML><SyncBody>", "</SyncBody></SyncML>")]
+    {
+        desk.write("body.xml", format!("{open}{profile}{close}"));
+        assert_has(desk.ok("apply ddf.xml state.json body.xml --deny-failures"), "<Final/>");
+    }
 }
 
 #[test]

@@ -29,6 +29,7 @@ mod error;
 mod glue;
 mod input;
 mod limits;
+pub mod lookup;
 #[cfg_attr(not(feature = "dm"), allow(dead_code, reason = "SyncML uses the rest"))]
 mod markup;
 mod migrate;

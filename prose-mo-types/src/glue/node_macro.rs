@@ -49,7 +49,25 @@ macro_rules! __impl_node_v1 {
         $crate::__impl_serde_v1!($($name)?);
     };
 
+    (entries $name:ident, $entry:ty, $field:ident[$index:literal] $(, $empty:ident)?) => {
+        #[allow(deprecated)]
+        impl $crate::lookup::List for $name {
+            type Entry = $entry;
+            const MO_CHILD: ::core::primitive::usize = $index;
+            #[inline]
+            fn mo_entries(&self) -> &[$crate::Named<$entry>] {
+                &self.$field
+            }
+            #[inline]
+            fn mo_entries_mut(&mut self) -> &mut $crate::__v1::Vec<$crate::Named<$entry>> {
+                &mut self.$field
+            }
+        }
+        $(#[allow(deprecated)] impl $crate::lookup::$empty for $name {})?
+    };
+
     (list $name:ident, $entry:ty) => {
+        $crate::__impl_node_v1!(entries $name, $entry, entries[0], EmptyList);
         #[allow(deprecated)]
         const _: () = {
             use $crate::Named as __Named;

@@ -19,7 +19,7 @@ impl<'a> PartialNode<'a> {
         Self { cursor: top.cursor(), path: top.envelope.path.as_deref() }
     }
 
-    pub(super) fn of(cursor: Cursor<'a>) -> Self {
+    pub(crate) fn of(cursor: Cursor<'a>) -> Self {
         Self { cursor, path: None }
     }
 

@@ -84,7 +84,7 @@ macro_rules! include_mo {
 #[doc(hidden)]
 pub mod __tools {
     pub use crate::reflect::{OwnedTable, schema_of};
-    pub use crate::schema::{Def, UNNAMED, names};
+    pub use crate::schema::{Def, Reading, UNNAMED, names};
     pub use crate::text::chars::is_xml_char;
     pub use crate::text::uri::{push_segment, segments};
     pub use crate::text::{

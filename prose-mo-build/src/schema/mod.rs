@@ -4,6 +4,7 @@ mod check;
 mod constrain;
 mod example;
 mod table;
+mod verbs;
 
 use std::path::PathBuf;
 

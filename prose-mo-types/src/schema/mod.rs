@@ -7,6 +7,7 @@ pub mod names;
 mod note;
 mod occurrence;
 mod peer;
+mod reading;
 mod router;
 
 pub use access::Access;
@@ -17,4 +18,5 @@ pub use note::Note;
 pub use occurrence::Occurrence;
 pub(crate) use occurrence::Presence;
 pub use peer::Peer;
+pub use reading::Reading;
 pub(crate) use router::Router;

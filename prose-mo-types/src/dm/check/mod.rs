@@ -6,4 +6,4 @@ mod content;
 mod verbs;
 
 pub(super) use content::{Content, check_type, content, not_listed, value};
-pub(super) use verbs::{Reading, forbidden, is_object};
+pub(super) use verbs::{forbidden, is_object};

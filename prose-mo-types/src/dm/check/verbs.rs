@@ -3,30 +3,12 @@
 use alloc::format;
 
 use crate::error::{Error, ErrorKind};
-use crate::schema::{Access, Def, Peer};
+use crate::schema::{Access, Def, Peer, Reading};
 use crate::value::Format;
-
-/// How far a management object's `AccessType`s can be believed.
-#[derive(Clone, Copy, PartialEq)]
-pub(in crate::dm) enum Reading {
-    Literal,
-    /// It has writable nodes and lists Add nowhere, as is usual for 3GPP: Replace stands for all
-    /// writing, or no list could ever get an entry.
-    SilentOnAdd,
-    /// It lists no command at all, or the caller knows that the device grants more.
-    Unrestricted,
-}
 
 impl Reading {
     pub(in crate::dm) fn of(top: &Def<'_>, peer: Peer) -> Self {
-        let listed = listed_in(top);
-        match peer {
-            _ if listed == Access::NONE => Self::Unrestricted,
-            Peer::Oma if listed.contains(Access::REPLACE) && !listed.contains(Access::ADD) => {
-                Self::SilentOnAdd
-            }
-            _ => Self::Literal,
-        }
+        Self::new(listed_in(top), peer)
     }
 
     /// The commands on a node whose parent has `inherited`.

@@ -9,11 +9,11 @@ use super::items::{
 };
 use super::output::{Output, Outside};
 use crate::dm::address::below;
-use crate::dm::check::{Reading, is_object};
+use crate::dm::check::is_object;
 use crate::dm::{Command, CommandKind, Item, Tnds};
 use crate::document::Top;
 use crate::reflect::to_uri;
-use crate::schema::{Access, Def, Peer, Presence, UNNAMED, names};
+use crate::schema::{Access, Def, Peer, Presence, Reading, UNNAMED, names};
 use crate::text::Quoted;
 use crate::text::uri::{check_uri_length, segments};
 use crate::tree::{Collector, Cursor, RawNode, walk};

@@ -4,6 +4,7 @@
 pub use alloc::string::String;
 pub use alloc::vec::{IntoIter, Vec};
 
+pub use crate::__addresses_v1 as addresses;
 pub use crate::glue::{
     Blank, Data, FieldType, Slot, Table, UNBOUND, Unfit, check_leaf, display_leaf, find, find_mut,
     hash_node, parse_leaf,

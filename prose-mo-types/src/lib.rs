@@ -6,7 +6,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `dm` | The module `dm`: SyncML messages, commands on a document, access control |
+//! | `dm` | The module `dm`: SyncML messages, commands on a document, access control. The module `address`, and typed addresses in generated modules. |
 //! | `auth` | Basic and MD5 authentication in sessions |
 //! | `json` | [`Partial`] from and to JSON |
 //! | `serde` | `Serialize` and `Deserialize` for [`Document`] |
@@ -19,6 +19,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "dm")]
 pub mod address;
 mod any_node;
 #[cfg(feature = "dm")]

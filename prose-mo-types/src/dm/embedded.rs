@@ -151,7 +151,7 @@ impl PartialEq for Tnds {
 }
 
 impl Meta {
-    pub(super) fn is_tnds(&self) -> bool {
+    pub(crate) fn is_tnds(&self) -> bool {
         self.has_type(TNDS_XML) || self.has_type(TNDS_WBXML)
     }
 }

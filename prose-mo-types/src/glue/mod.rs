@@ -3,6 +3,7 @@
 //! Reading starts from a blank value and fills it in place, and writing walks the same `dyn` views.
 //! So every rule and codec is compiled once, here, and a generated type adds only accessors.
 
+mod address_macro;
 pub mod builder;
 mod field_type;
 pub mod into_field;

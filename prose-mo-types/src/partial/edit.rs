@@ -51,7 +51,7 @@ impl Partial {
         locate(&self.schema, &self.branches, names).ok().map(|(_, way)| way.def())
     }
 
-    fn put(&mut self, names: &[String], raw: &mut RawNode<'_>) -> Result<(), Error> {
+    pub(crate) fn put(&mut self, names: &[String], raw: &mut RawNode<'_>) -> Result<(), Error> {
         let (branch, way) = locate(&self.schema, &self.branches, names)?;
         let node = bind_at(names, way.def(), raw, &rebinding(Presence::Free, false))?;
         let blank = Part::blank();

@@ -122,7 +122,7 @@ impl Meta {
     }
 
     /// What an item's `Meta` says of its data, with its command's to fall back on.
-    pub(in crate::dm) fn or(&self, command: &Self) -> Self {
+    pub(crate) fn or(&self, command: &Self) -> Self {
         let stating =
             if self.format.is_some() || self.unknown_format.is_some() { self } else { command };
         Self {

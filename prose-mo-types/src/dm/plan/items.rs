@@ -3,9 +3,9 @@
 use alloc::format;
 use alloc::string::String;
 
-use crate::dm::Item;
 use crate::dm::address::below;
-use crate::schema::PLAIN_TEXT;
+use crate::dm::{Item, Tnds};
+use crate::schema::{PLAIN_TEXT, Presence};
 use crate::text::Quoted;
 use crate::text::uri::check_uri_length;
 use crate::tree::Cursor;
@@ -31,7 +31,7 @@ pub(super) fn has_same_value(old: Cursor<'_>, new: Cursor<'_>) -> bool {
         && (new.def.format.is_some() || old.type_name() == new.type_name())
 }
 
-pub(super) fn value_item(node: Cursor<'_>, uri: &str) -> Item {
+pub(crate) fn value_item(node: Cursor<'_>, uri: &str) -> Item {
     let format = node.format();
     let type_name = if node.def.format.is_some() && format != Format::Node {
         node.def.default_type(format)
@@ -42,6 +42,12 @@ pub(super) fn value_item(node: Cursor<'_>, uri: &str) -> Item {
     let type_name =
         if type_name.is_empty() && node.def.format.is_none() { PLAIN_TEXT } else { type_name };
     Item { target: Some(uri.into()), ..Item::of_value(format, type_name, &node.data.mo_value()) }
+}
+
+/// The item of a command whose target is the subtree's own top node.
+pub(crate) fn subtree_item(node: Cursor<'_>, uri: &str) -> Result<Item, Error> {
+    let tnds = Tnds::of_subtree(node, Presence::Checked)?;
+    Ok(Item { target: Some(uri.into()), ..Item::carrying(tnds) })
 }
 
 pub(super) fn known_children(node: Cursor<'_>) -> impl Iterator<Item = Cursor<'_>> {

@@ -5,5 +5,6 @@ mod output;
 mod planner;
 mod walk;
 
+pub(crate) use items::{subtree_item, value_item};
 pub use planner::{Plan, Planner, plan};
 pub use walk::PlanStyle;

@@ -18,6 +18,10 @@ fn round_trip<T: prose_mo_types::Node>(xml: &str) {
 /// the example of each root through its generated type.
 pub fn check(name: &str, edition: &str, schemas: &[Schema]) {
     let mut scratch = Scratch::new(name, edition, &["prose-mo-types"], &[]);
+    // Last in the manifest. With `dm`, the modules have their addresses too.
+    let manifest = std::fs::read_to_string(scratch.folder.join("Cargo.toml")).unwrap();
+    let manifest = manifest.trim_end().trim_end_matches(" }");
+    scratch.write("Cargo.toml", format!("{manifest}, features = [\"dm\"] }}\n"));
     // Several checks can then run at once, and rustdoc's many pages are not left behind.
     let target = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     scratch.target = target.path().into();

@@ -215,6 +215,7 @@ fn any_names_compile_and_do_not_depend_on_their_order() {
             "tests/cases/shapes.xml",
             "tests/schemas/windows.xml",
             "tests/stored/kinds.toml",
+            "tests/typed/tools.xml",
         ]
         .map(support::load),
     );

@@ -156,4 +156,27 @@ mod __generated {
             .occurs(Occurrence::ZeroOrOne)
             .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE]);
     }
+
+    ::prose_mo_types::__v1::addresses! {
+        root Device: [Get, Replace] + Placed;
+
+        impl Device {
+            /// `Device/Label`
+            0 label -> Label: [Add, Delete, Get, Replace];
+            /// `Device/Servers`
+            1 servers -> Servers: [Add, Delete, Get, Replace];
+        }
+
+        impl servers::Entry {
+            /// `Device/Servers/<X>/Address`
+            0 address -> servers::entry::Address: [Add, Delete, Get, Replace];
+            /// `Device/Servers/<X>/Port`
+            1 port -> servers::entry::Port: [Add, Delete, Get, Replace];
+        }
+
+        entries Servers {
+            /// `Device/Servers/<X>`
+            0 entry -> servers::Entry: [Add, Delete, Get, Replace];
+        }
+    }
 }

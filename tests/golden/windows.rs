@@ -452,4 +452,54 @@ mod __generated {
             .allows(&[Access::ADD, Access::DELETE, Access::GET, Access::REPLACE])
             .windows();
     }
+
+    ::prose_mo_types::__v1::addresses! {
+        root device::Kiosk: [Add, Delete, Get, Replace] + Placed;
+        root user::Kiosk: [Add, Delete, Get, Replace] + Placed;
+
+        impl device::Kiosk {
+            /// `./Device/Vendor/MSFT/Kiosk/Camera`
+            0 camera -> device::Camera: [Add, Delete, Get, Replace];
+            /// `./Device/Vendor/MSFT/Kiosk/Lock`
+            1 lock -> device::Lock: [Add, Delete, Get, Replace];
+            /// `./Device/Vendor/MSFT/Kiosk/Theme`
+            2 theme -> device::Theme: [Add, Delete, Get, Replace];
+            /// `./Device/Vendor/MSFT/Kiosk/Timeout`
+            3 timeout -> device::Timeout: [Add, Delete, Get, Replace];
+            /// `./Device/Vendor/MSFT/Kiosk/Hours`
+            4 hours -> device::Hours: [Add, Delete, Get, Replace];
+            /// `./Device/Vendor/MSFT/Kiosk/Ports`
+            5 ports -> device::Ports: [Add, Delete, Get, Replace];
+            /// `./Device/Vendor/MSFT/Kiosk/Days`
+            6 days -> device::Days: [Add, Delete, Get, Replace];
+            /// `./Device/Vendor/MSFT/Kiosk/Serial`
+            7 serial -> device::Serial: [Add, Delete, Get, Replace];
+            /// `./Device/Vendor/MSFT/Kiosk/Legacy`
+            #[deprecated(note = "the DDF marks this node as deprecated since OS build 10.0.2")]
+            8 legacy -> device::Legacy: [Add, Delete, Get, Replace];
+            /// `./Device/Vendor/MSFT/Kiosk/Apps`
+            9 apps -> device::Apps: [Add, Delete, Get, Replace];
+        }
+
+        impl device::Legacy {
+            /// `./Device/Vendor/MSFT/Kiosk/Legacy/Modem`
+            #[deprecated(note = "the DDF marks this node as deprecated")]
+            0 modem -> device::legacy::Modem: [Add, Delete, Get, Replace];
+        }
+
+        impl device::apps::Entry {
+            /// `./Device/Vendor/MSFT/Kiosk/Apps/<X>/Name`
+            0 name -> device::apps::entry::Name: [Add, Delete, Get, Replace];
+        }
+
+        impl user::Kiosk {
+            /// `./User/Vendor/MSFT/Kiosk/Wallpaper`
+            0 wallpaper -> user::Wallpaper: [Add, Delete, Get, Replace];
+        }
+
+        entries device::Apps {
+            /// `./Device/Vendor/MSFT/Kiosk/Apps/<X>`
+            0 entry -> device::apps::Entry: [Add, Delete, Get, Replace];
+        }
+    }
 }

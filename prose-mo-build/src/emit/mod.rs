@@ -3,6 +3,7 @@
 //! `module` walks the tree. It calls a file for each kind of item, and those share `context` and
 //! write to `code`.
 
+mod address;
 mod builder;
 mod code;
 mod context;

@@ -3,7 +3,7 @@
 use super::code::{Code, Wrap};
 use super::context::Context;
 use super::style::Style;
-use super::{builder, docs, interior, leaf, table};
+use super::{address, builder, docs, interior, leaf, table};
 use crate::diagnostic::{Diagnostic, printable};
 use crate::names::{Group, Item, LeafType, Leaves};
 use crate::schema::Schema;
@@ -62,6 +62,7 @@ pub(crate) fn module(schema: &Schema, style: &Style) -> Result<Module, Diagnosti
         }
         builder::declare(code);
         table::emit(code, schema, &schema.roots, &style.runtime);
+        address::emit(code, schema, &groups, &context);
     });
     Ok(Module { source: code.finish(), warnings })
 }

@@ -1,5 +1,6 @@
 //! From a schema to Rust names: every node gets a field, a type and, with children, a module.
 
+mod address;
 mod casing;
 mod phrase;
 mod roots;

@@ -1,66 +1,48 @@
 //! A UE and a server in one process: from an empty tree, through the Generic Alert, to a provisioned
 //! Release 13 management object. Only bytes pass between them.
 
-use std::error::Error;
-
-use prose_mo::dm::{
-    Acl, Client, Command, CommandKind, DevInfo, Header, Message, PlanStyle, StatusCode, plan,
-};
-use prose_mo::{Document, Named, rel13};
+use prose_mo::dm::{Acl, Client, Command, CommandKind, DevInfo, Header, Message, StatusCode};
+use prose_mo::prelude::*;
+use prose_mo::rel13::{Range, Root, announcing_policy, monitoring_policy};
+use prose_mo::{Document, Error};
 
 const SERVER: &str = "prose-function.example";
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let mut mo = empty();
+fn main() -> Result<(), Error> {
+    let mut mo = Document::new(Root::new()).with_node_name("ProSe");
     let header = Header::new("IMEI:001010123456789", SERVER);
-    let request = Message::provisioning_request::<rel13::Root>(
-        header,
-        &DevInfo::new("Acme", "Radio 1", "en-GB"),
-        &mo.node_uri(""),
-    )?
-    .to_wbxml()?;
-    println!("UE -> server: the provisioning request, {} bytes", request.len());
-
-    let commands = serve(&request)?;
-    println!("server -> UE: the commands, {} bytes", commands.len());
+    let dev_info = DevInfo::new("Acme", "Radio 1", "en-GB");
+    let request = Message::provisioning_request::<Root>(header, &dev_info, "./ProSe")?;
+    let commands = serve(&Message::read(request.to_wbxml()?)?)?.to_wbxml()?;
 
     // The annex declares Add nowhere, so a UE that is to be provisioned must grant more than it.
-    let mut client =
-        Client::new(SERVER, format!("Add={SERVER}&Get=*&Replace={SERVER}").parse::<Acl>()?)
-            .grant_all(true);
-    let outcome = client.apply(&mut mo, &Message::read(&commands)?);
-    for (code, command) in Message::read(outcome.reply.to_wbxml()?)?.statuses() {
-        println!("UE -> server: {code} for {} {}", command.command_name, command.command_id);
-    }
+    let mut client = Client::new(SERVER, Acl::open()).grant_all(true);
+    let outcome = client.apply(&mut mo, &Message::read(commands)?);
     println!("changed: {}", outcome.changed.join(", "));
-    assert_eq!(mo, policy()?);
+
+    let reply = Message::read(outcome.reply.to_wbxml()?)?;
+    let range = Root::address_at("./ProSe")?.announcing_policy().entry("home")?.range();
+    println!("{range} is {:?}", range.read(&reply)?);
     Ok(())
 }
 
-/// The server's answer to a provisioning request.
-fn serve(request: &[u8]) -> Result<Vec<u8>, Box<dyn Error>> {
-    let request = Message::read(request)?;
-    request.provisioning_source::<rel13::Root>().ok_or("the UE does not ask for this MO")?;
+/// The server's answer to a provisioning request: two policies, and a Get of the one.
+fn serve(request: &Message) -> Result<Message, Error> {
     let answered = std::iter::once(None).chain(request.commands.iter().map(Some));
-    let mut commands: Vec<_> =
-        answered.map(|command| Command::status(StatusCode::OK, &request.header, command)).collect();
-    commands.push(Command::new(
-        CommandKind::Atomic(plan(&empty(), &policy()?, PlanStyle::Subtrees)?),
-        Vec::new(),
-    ));
-    Ok(Message::new(request.header.reply(1), commands).to_wbxml()?)
-}
-
-fn empty() -> Document<rel13::Root> {
-    Document::new(rel13::Root::new()).with_node_name("ProSe")
-}
-
-fn policy() -> Result<Document<rel13::Root>, prose_mo::Error> {
-    let mut announcing = rel13::announcing_policy::Entry::new("00101".parse()?, 1440.try_into()?);
-    announcing.range = Some(rel13::Range::Medium);
-    let monitoring = rel13::monitoring_policy::Entry::new("00101".parse()?, 1440.try_into()?);
-    let mut mo = empty();
-    mo.announcing_policy = Some(rel13::AnnouncingPolicy::new(vec![Named::new("home", announcing)]));
-    mo.monitoring_policy = Some(rel13::MonitoringPolicy::new(vec![Named::new("home", monitoring)]));
-    Ok(mo)
+    let mut commands =
+        Vec::from_iter(answered.map(|of| Command::status(StatusCode::OK, &request.header, of)));
+    if let Some(uri) = request.provisioning_source::<Root>() {
+        let mo = Root::address_at(uri)?;
+        let monitor = monitoring_policy::Entry::builder().plmn("00101").validity_timer_t4005(1440);
+        let announce = announcing_policy::Entry::builder().plmn("00101").validity_timer_t4005(1440);
+        commands.push(Command::new(
+            CommandKind::Sequence(vec![
+                mo.monitoring_policy().add([("home", monitor)])?,
+                mo.announcing_policy().add([("home", announce.range(Range::Medium))])?,
+                mo.announcing_policy().get(),
+            ]),
+            Vec::new(),
+        ));
+    }
+    Ok(Message::new(request.header.reply(1), commands))
 }

@@ -7,22 +7,23 @@ use std::time::Duration;
 use prose_mo::ue::{
     DiscoveryMessage, Reaction, RelayDiscovery, Role, Service, ServiceCode, Situation, Ue,
 };
-use prose_mo::{Document, Named, rel13};
-use rel13::public_safety_discovery_parameters::{
-    RelayDiscoveryParameters, relay_discovery_parameters as relaying,
+use prose_mo::{Document, prelude::*, rel13};
+use rel13::public_safety_discovery_parameters::RelayDiscoveryParameters;
+use rel13::public_safety_discovery_parameters::relay_discovery_parameters::{
+    relay_parameters as relayed, remote_ue_parameters as wanted,
 };
-use rel13::public_safety_discovery_policy_not_in_eutran::{
-    DiscoveryRadioParameters, discovery_radio_parameters as radio,
-};
+use rel13::public_safety_discovery_policy_not_in_eutran::discovery_radio_parameters as radio;
 use rel13::restricted_discovery_policy_for_ps::restricted_model_a_announcing_policy as announcing;
 use rel13::ue_to_network_relay_policy::{authorisation_for_relay, authorisation_for_remote_ue};
+use rel13::{PublicSafetyDiscoveryParameters as Parameters, UeToNetworkRelayPolicy as Policy};
 
+const HOME: &str = "00101";
 const VOICE: ServiceCode = ServiceCode([0x00, 0xA1, 0xB2]);
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let home: rel13::Plmn = "00101".parse()?;
-    let mut relay = Ue::new(Document::from_tnds(relay_tnds(&home)?)?, Duration::ZERO);
-    let remote = Ue::new(Document::from_tnds(remote_tnds(&home)?)?, Duration::ZERO);
+    let home: rel13::Plmn = HOME.parse()?;
+    let mut relay = Ue::new(Document::from_tnds(relay_tnds()?)?, Duration::ZERO);
+    let remote = Ue::new(Document::from_tnds(remote_tnds()?)?, Duration::ZERO);
     let in_cell = |now| Situation::served(now, &home).relay_supported(true).relay_resources(true);
     let in_tunnel = Situation::out_of_coverage(Duration::ZERO, &|area| area.name == "tunnel");
 
@@ -53,54 +54,39 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-fn relay_tnds(plmn: &rel13::Plmn) -> Result<String, prose_mo::Error> {
-    let mut mo = Document::new(rel13::Root::new()).with_node_name("ProSe");
-    let policy =
-        Named::new("home", authorisation_for_relay::Entry::new(plmn.clone(), 30.try_into()?));
-    mo.ue_to_network_relay_policy.get_or_insert_default().authorisation_for_relay =
-        Some([policy].into_iter().collect());
-    let policy = Named::new("home", announcing::Entry::new(plmn.clone(), 1440.try_into()?));
-    mo.restricted_discovery_policy_for_ps
-        .get_or_insert_default()
-        .restricted_model_a_announcing_policy = Some([policy].into_iter().collect());
-
-    let service = relaying::relay_parameters::Entry::new(
-        "00A1B2".into(),
-        "C0FFEE".into(),
-        Default::default(),
-    );
-    let mut parameters = RelayDiscoveryParameters::new("000000000001".into());
-    parameters.relay_parameters =
-        Some(relaying::RelayParameters::new(vec![Named::new("voice", service)]));
-    mo.public_safety_discovery_parameters.get_or_insert_default().relay_discovery_parameters =
-        Some(parameters);
-    mo.to_tnds()
+fn relay_tnds() -> Result<String, prose_mo::Error> {
+    let relay = authorisation_for_relay::Entry::builder().plmn(HOME).validity_timer_t4005(30);
+    let announce = announcing::Entry::builder().plmn(HOME).validity_timer_t4005(1440);
+    let announce = rel13::RestrictedDiscoveryPolicyForPs::builder()
+        .restricted_model_a_announcing_policy([("home", announce)]);
+    let voice = relayed::Entry::builder().relay_service_code("00A1B2").prose_relay_ue_id("C0FFEE");
+    let voice = voice.security_content(relayed::entry::SecurityContent::new());
+    let own = RelayDiscoveryParameters::builder().user_info_id("000000000001");
+    let own = own.relay_parameters([("voice", voice)]);
+    let root = rel13::Root::builder()
+        .ue_to_network_relay_policy(Policy::builder().authorisation_for_relay([("home", relay)]))
+        .restricted_discovery_policy_for_ps(announce)
+        .public_safety_discovery_parameters(Parameters::builder().relay_discovery_parameters(own));
+    Document::new(root.build()?).with_node_name("ProSe").to_tnds()
 }
 
-fn remote_tnds(plmn: &rel13::Plmn) -> Result<String, prose_mo::Error> {
-    let mut mo = Document::new(rel13::Root::new()).with_node_name("ProSe");
-    let policy =
-        Named::new("home", authorisation_for_remote_ue::Entry::new(plmn.clone(), 1440.try_into()?));
-    mo.ue_to_network_relay_policy.get_or_insert_default().authorisation_for_remote_ue =
-        Some([policy].into_iter().collect());
-    let out_of_coverage = mo.public_safety_discovery_policy_not_in_eutran.get_or_insert_default();
-    out_of_coverage.monitoring_authorisation_not_in_eutran =
-        Some(rel13::MonitoringAuthorisationNotInEutran::Authorised);
-    let radio = radio::Entry::new(vec![0x01, 0x02].into(), Default::default());
-    out_of_coverage.discovery_radio_parameters =
-        Some(DiscoveryRadioParameters::new(vec![Named::new("tunnel", radio)]));
-
-    let service = relaying::remote_ue_parameters::Entry::new(
-        "00A1B2".into(),
-        "IPv6".into(),
-        Default::default(),
-    );
-    let mut parameters = RelayDiscoveryParameters::new("000000000002".into());
-    parameters.remote_ue_parameters =
-        Some(relaying::RemoteUeParameters::new(vec![Named::new("voice", service)]));
-    mo.public_safety_discovery_parameters.get_or_insert_default().relay_discovery_parameters =
-        Some(parameters);
-    mo.to_tnds()
+fn remote_tnds() -> Result<String, prose_mo::Error> {
+    let home = authorisation_for_remote_ue::Entry::builder().plmn(HOME).validity_timer_t4005(1440);
+    let tunnel = radio::Entry::builder().radio_parameters_contents(vec![0x01, 0x02]);
+    let tunnel = tunnel.geographical_area(radio::entry::GeographicalArea::new());
+    let may_monitor = rel13::MonitoringAuthorisationNotInEutran::Authorised;
+    let out_of_coverage = rel13::PublicSafetyDiscoveryPolicyNotInEutran::builder()
+        .monitoring_authorisation_not_in_eutran(may_monitor)
+        .discovery_radio_parameters([("tunnel", tunnel)]);
+    let voice = wanted::Entry::builder().relay_service_code("00A1B2").ip_versions("IPv6");
+    let voice = voice.security_content(wanted::entry::SecurityContent::new());
+    let own = RelayDiscoveryParameters::builder().user_info_id("000000000002");
+    let own = own.remote_ue_parameters([("voice", voice)]);
+    let root = rel13::Root::builder()
+        .ue_to_network_relay_policy(Policy::builder().authorisation_for_remote_ue([("home", home)]))
+        .public_safety_discovery_policy_not_in_eutran(out_of_coverage)
+        .public_safety_discovery_parameters(Parameters::builder().relay_discovery_parameters(own));
+    Document::new(root.build()?).with_node_name("ProSe").to_tnds()
 }
 
 fn hex(octets: &[u8]) -> String {

@@ -215,7 +215,11 @@ fn no_secret_reaches_debug_or_an_error() {
     let request = device.next_message().unwrap().unwrap();
     let cuts =
         (0..request.bytes.len()).map(|end| server.receive(&request.bytes[..end]).unwrap_err());
-    let errors: Vec<_> = cuts.collect();
+    let mut errors: Vec<_> = cuts.collect();
+    for spoilt in ["#<x/>", "#&no;", "&#;", "#\u{1}", "<#/>", "<![CDATA[#"] {
+        let header = cred("basic", &spoilt.replace('#', BASIC));
+        errors.push(server.receive(&from_device(1, &header, OPENING)).unwrap_err());
+    }
     let events = server.receive(&request.bytes).unwrap();
     let shown = format!("{account:?} {device:?} {server:?} {request:?} {events:?} {errors:?}");
     for secret in ["OhBehave", "79, 104, 66", &BASIC[10..16], "81, 110, 74"] {

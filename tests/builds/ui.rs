@@ -14,6 +14,7 @@ fn mistakes_are_compile_errors() {
         "tests/cases/shapes.xml",
         "tests/schemas/listed.toml",
         "tests/schemas/listed.xml",
+        "tests/schemas/managed.xml",
         "tests/schemas/windows.xml",
         "examples/device/ddf/device.xml",
     ]

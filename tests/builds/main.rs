@@ -7,6 +7,7 @@ mod corpus;
 mod modules;
 mod naming;
 mod options;
+mod paths;
 mod readme;
 mod rebuild;
 mod stored;

@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use prose_mo_build::__tools::Schema;
 
+use crate::paths;
 use crate::support::assert_has;
 use crate::support::scratch::Scratch;
 
@@ -15,7 +16,7 @@ fn round_trip<T: prose_mo_types::Node>(xml: &str) {
 }";
 
 /// Compiles the schemas with no warning from rustc, clippy or rustdoc and with no doctest, and puts
-/// the example of each root through its generated type.
+/// the example of each root through its generated type and its address.
 pub fn check(name: &str, edition: &str, schemas: &[Schema]) {
     let mut scratch = Scratch::new(name, edition, &["prose-mo-types"], &[]);
     // Last in the manifest. With `dm`, the modules have their addresses too.
@@ -54,18 +55,18 @@ pub fn check(name: &str, edition: &str, schemas: &[Schema]) {
                     &format!("examples/{roots}.xml"),
                     schema.example(root.node, false).unwrap().to_tnds().unwrap(),
                 );
-                writeln!(
-                    calls,
-                    "round_trip::<{path}>(include_str!(\"../../examples/{roots}.xml\"));"
-                )
-                .unwrap();
+                let example = format!("include_str!(\"../../examples/{roots}.xml\")");
+                writeln!(calls, "round_trip::<{path}>({example});").unwrap();
+                calls += &paths::statement(root, &path, &example);
                 roots += 1;
             }
         }
     }
     scratch.write("src/lib.rs", library);
-    scratch
-        .write(&format!("src/bin/{name}_trips.rs"), format!("fn main() {{\n{calls}}}{ROUND_TRIP}"));
+    scratch.write(
+        &format!("src/bin/{name}_trips.rs"),
+        format!("fn main() {{\n{calls}}}{ROUND_TRIP}{}", paths::SUPPORT),
+    );
     assert_eq!(scratch.cargo("run").0.lines().count(), roots);
     scratch.cargo("clippy --lib -- -D warnings");
     scratch.cargo("doc --lib --no-deps");

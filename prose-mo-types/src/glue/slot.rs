@@ -1,3 +1,6 @@
+//! These impls are compiled for every generated type, and so is each generic function that they
+//! call. Hence `if` and built-in indexing, where `?`, `get` and combinators would be usual.
+
 use alloc::vec::Vec;
 
 use super::{Blank, Data};
@@ -124,7 +127,7 @@ impl<M: Member> Slot for Option<M> {
     }
 
     fn get(&self, _: usize) -> Option<(&str, &dyn Data)> {
-        Some(self.as_ref()?.parts())
+        if let Some(member) = self { Some(member.parts()) } else { None }
     }
 
     fn place(&mut self, _: usize, name: &str) -> &mut dyn Data {
@@ -133,7 +136,7 @@ impl<M: Member> Slot for Option<M> {
 
     #[cfg(feature = "dm")]
     fn get_mut(&mut self, _: usize) -> Option<&mut dyn Data> {
-        Some(self.as_mut()?.data_mut())
+        if let Some(member) = self { Some(member.data_mut()) } else { None }
     }
 
     #[cfg(feature = "dm")]
@@ -161,21 +164,22 @@ impl<T: Blank> Slot for Vec<Named<T>> {
     }
 
     fn get(&self, index: usize) -> Option<(&str, &dyn Data)> {
-        Some(self.as_slice().get(index)?.parts())
+        if index < self.len() { Some(self.as_slice()[index].parts()) } else { None }
     }
 
     fn place(&mut self, index: usize, name: &str) -> &mut dyn Data {
         let index = index.min(self.len());
-        match self.as_mut_slice().get_mut(index) {
-            Some(member) => *member = Member::blank_named(name),
-            None => self.push(Member::blank_named(name)),
+        if index < self.len() {
+            self.as_mut_slice()[index] = Member::blank_named(name);
+        } else {
+            self.push(Member::blank_named(name));
         }
-        self[index].data_mut()
+        self.as_mut_slice()[index].data_mut()
     }
 
     #[cfg(feature = "dm")]
     fn get_mut(&mut self, index: usize) -> Option<&mut dyn Data> {
-        Some(self.as_mut_slice().get_mut(index)?.data_mut())
+        if index < self.len() { Some(self.as_mut_slice()[index].data_mut()) } else { None }
     }
 
     #[cfg(feature = "dm")]
@@ -187,8 +191,8 @@ impl<T: Blank> Slot for Vec<Named<T>> {
 
     #[cfg(feature = "dm")]
     fn rename(&mut self, index: usize, name: &str) {
-        if let Some(member) = self.as_mut_slice().get_mut(index) {
-            member.set_name(name);
+        if index < self.len() {
+            self.as_mut_slice()[index].set_name(name);
         }
     }
 

@@ -2,10 +2,10 @@ use std::path::PathBuf;
 use std::time::UNIX_EPOCH;
 
 use prose_mo_types::dm::{self, Acl, Client, DeviceTree, Header, Message, StatusCode};
-use prose_mo_types::{ErrorKind, Limits, WriteOptions};
+use prose_mo_types::{ErrorKind, Limits, Partial, WriteOptions};
 
 use super::syncml::Writing;
-use crate::document::{Reading, encode, is_wbxml};
+use crate::document::{Form, Reading, encode, is_wbxml};
 use crate::failure::{self, Exit, Failure, SHOWN};
 use crate::{Outcome, io, profile, schema};
 
@@ -70,13 +70,11 @@ impl Apply {
             .clock(|| UNIX_EPOCH.elapsed().unwrap_or_default().as_secs())
             .apply_to(&mut tree, &message);
         let new_acl = Some(tree.acl().clone()).filter(|new| *new != acl);
-        let state = self
-            .output
-            .as_ref()
-            .map(|file| encode(&state, form, WriteOptions::new(), false).map(|bytes| (file, bytes)))
-            .transpose()?;
+        let state = self.output.as_ref().map(|_| encode_state(&state, form)).transpose()?;
         io::print(self.encode_reply(&outcome.reply, &message, is_wbxml(&bytes))?)?;
-        state.map_or(Ok(()), |(file, bytes)| io::replace(file, &bytes))?;
+        if let Some((file, bytes)) = self.output.as_ref().zip(state) {
+            io::replace(file, &bytes)?;
+        }
         self.explain(&outcome);
         if let Some(acl) = new_acl {
             failure::note(format_args!(
@@ -153,4 +151,12 @@ impl Apply {
         let cause = failure::violation(&self.message, failed.cause());
         format!("{cause} ({name} {id} gets {code}{meaning}{atomic})")
     }
+}
+
+/// Windows has many top nodes of one name, under `./Device` and `./User`, and JSON holds only one.
+fn encode_state(state: &Partial, form: Form) -> Result<Vec<u8>, Failure> {
+    encode(state, form, WriteOptions::new(), false).map_err(|failure| match state.to_tnds() {
+        Ok(_) if form == Form::Json => failure.help("give STATE as TNDS, which can hold this tree"),
+        _ => failure,
+    })
 }

@@ -76,6 +76,21 @@ fn a_profile_needs_no_envelope_and_each_failure_has_its_place() {
 }
 
 #[test]
+fn a_tree_that_json_cannot_hold_leaves_the_state_alone() {
+    let desk = desk("kiosk");
+    desk.write("both/device.xml", desk.read("ddf.xml"));
+    desk.write("both/user.xml", desk.read("ddf.xml").replace("./Device/", "./User/"));
+    desk.write("user.xml", desk.read("device-prefix.xml").replace("./Vendor/", "./User/Vendor/"));
+    let before = desk.read("state.json");
+    let run = desk.run("apply both state.json user.xml --partial -o state.json").with_status(1);
+    assert_has(run.stderr, "give STATE as TNDS");
+    assert_eq!(desk.read("state.json"), before);
+    desk.write("state.xml", "<MgmtTree><Node><NodeName>Kiosk</NodeName></Node></MgmtTree>");
+    desk.ok("apply both state.xml user.xml --partial --deny-failures -o state.xml");
+    assert_has(desk.read("state.xml"), "<Path>./User/Vendor/MSFT/Policy/Config</Path>");
+}
+
+#[test]
 fn it_says_that_it_runs_no_exec() {
     let run = desk("add-without-format").run("apply ddf.xml state.json exec.xml").with_status(0);
     assert_has(run.stderr, "runs no Exec");

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::Def;
 use crate::error::{Error, ErrorKind};
 use crate::order;
-use crate::text::{Quoted, bytes, chars};
+use crate::text::{Quoted, bytes, case, chars};
 
 /// Checks that a name can stand in a URI and comes back from XML as it is.
 #[inline]
@@ -55,7 +55,7 @@ pub fn takes(def: &Def, name: &str) -> bool {
 #[inline]
 pub fn key(name: &str, ignore_case: bool) -> Cow<'_, str> {
     if ignore_case {
-        name.chars().flat_map(char::to_lowercase).collect()
+        case::lower(name).into()
     } else {
         Cow::Borrowed(name)
     }

@@ -3,6 +3,7 @@
 #[cfg(feature = "json")]
 mod annotated_json;
 pub(crate) mod bytes;
+pub(crate) mod case;
 pub(crate) mod chars;
 mod encoding;
 mod excerpt;

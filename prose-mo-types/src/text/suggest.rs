@@ -17,8 +17,10 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// The insertions, deletions, substitutions and swaps between two names, whatever their case.
 pub fn distance(a: &str, b: &str) -> usize {
-    let folded =
-        |text: &str| text.chars().flat_map(char::to_lowercase).take(LONGEST).collect::<Vec<_>>();
+    let folded = |text: &str| {
+        let end = text.char_indices().nth(LONGEST).map_or(text.len(), |(end, _)| end);
+        Vec::from_iter(super::case::lower(&text[..end]).chars())
+    };
     let (a, b) = (folded(a), folded(b));
     let mut row: Vec<usize> = (0..=b.len()).collect();
     let (mut last, mut before_last) = (row.clone(), row.clone());

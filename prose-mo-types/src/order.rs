@@ -5,8 +5,9 @@ use core::cmp::Ordering;
 
 /// The indices below `count` in the order of `compare`, with equal ones left as they are.
 pub(crate) fn sorted(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let (mut order, mut merged) = (Vec::from_iter(0..count), Vec::with_capacity(count));
-    let mut width = 1;
+    let (mut order, mut merged) = (Vec::from_iter(0..count), Vec::new());
+    // What is in order already is common, and needs no merging.
+    let mut width = if (1..count).all(|next| compare(next - 1, next).is_le()) { count } else { 1 };
     while width < count {
         for pair in order.chunks(2 * width) {
             let (mut left, mut right) = pair.split_at(width.min(pair.len()));

@@ -78,8 +78,8 @@ impl Envelope {
         top: &mut dyn Slot,
         options: &ReadOptions,
     ) -> Result<Option<Self>, Error> {
-        let mut binder = Binder::new(&mut source, options);
-        let outcome = binder.top(def, top.place(0, ""));
+        let mut binder = Binder::new(options);
+        let outcome = binder.top(&mut source, def, top.place(0, ""));
         let mut report = binder.into_report();
         match outcome.and_then(|(name, path, extras)| {
             Ok(Self { name, path, device: finish(source)?, extras, presence: options.presence })

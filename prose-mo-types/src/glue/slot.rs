@@ -172,6 +172,8 @@ impl<T: Blank> Slot for Vec<Named<T>> {
         if index < self.len() {
             self.as_mut_slice()[index] = Member::blank_named(name);
         } else {
+            // Many lists have one entry, and a `Vec` would make room for four.
+            self.reserve_exact(usize::from(index == 0));
             self.push(Member::blank_named(name));
         }
         self.as_mut_slice()[index].data_mut()

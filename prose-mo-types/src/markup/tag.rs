@@ -57,7 +57,7 @@ macro_rules! tags {
                 }
             }
 
-            #[inline]
+            #[inline(always)]
             pub(super) fn from_token(vocabulary: Vocabulary, token: u8) -> Self {
                 match (vocabulary, token) {
                     $($((Vocabulary::$vocabulary, $token) => Self::$name,)+)*

@@ -20,6 +20,7 @@ pub(super) struct WbxmlReader<'a> {
     table: &'a [u8],
     /// The table, if it and all strings are in UTF-8, so that usual nodes can be scanned.
     table_text: Option<&'a str>,
+    plain_text: Option<usize>,
     charset: Charset,
     page: u8,
     depth: usize,
@@ -66,8 +67,13 @@ impl<'a> Events<'a> for WbxmlReader<'a> {
             return None;
         }
         let (length, rest) = (self.bytes.len(), self.bytes.get(self.position..)?);
-        let mut scan =
-            WbxmlScan { length, rest, table: self.table_text?, expansion: self.expansion };
+        let mut scan = WbxmlScan {
+            length,
+            rest,
+            table: self.table_text?,
+            plain_text: self.plain_text,
+            expansion: self.expansion,
+        };
         node.offset = self.event_start;
         let found = usual::read(&mut scan, is_started, node)?;
         if scan.expansion.saturating_add(length) > self.limits.input_bytes {
@@ -127,6 +133,7 @@ impl<'a> WbxmlReader<'a> {
             element_name: "".into(),
             table: &[],
             table_text: None,
+            plain_text: None,
             charset: Charset::Utf8,
             page: 0,
             depth: 0,
@@ -148,6 +155,7 @@ impl<'a> WbxmlReader<'a> {
         reader.table = reader.counted()?;
         if reader.charset == Charset::Utf8 {
             reader.table_text = str::from_utf8(reader.table).ok();
+            reader.plain_text = reader.table.windows(11).position(|text| text == b"text/plain\0");
         }
         Ok(reader)
     }

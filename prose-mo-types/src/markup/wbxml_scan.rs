@@ -2,12 +2,16 @@
 
 use super::usual::{Content, Scan};
 use super::{Tag, Vocabulary, token};
+use crate::schema::PLAIN_TEXT;
 use crate::text::bytes;
+use crate::value::Format;
 
 pub(super) struct WbxmlScan<'a> {
     pub(super) length: usize,
     pub(super) rest: &'a [u8],
     pub(super) table: &'a str,
+    /// Where the table has [`PLAIN_TEXT`].
+    pub(super) plain_text: Option<usize>,
     /// How many bytes references to the table have stood for.
     pub(super) expansion: usize,
 }
@@ -15,7 +19,16 @@ pub(super) struct WbxmlScan<'a> {
 impl<'a> WbxmlScan<'a> {
     #[inline(always)]
     fn token(&mut self, expected: u8) -> bool {
-        self.rest.strip_prefix(&[expected]).map(|rest| self.rest = rest).is_some()
+        self.tokens([expected])
+    }
+
+    #[inline(always)]
+    fn tokens<const N: usize>(&mut self, expected: [u8; N]) -> bool {
+        match self.rest.split_first_chunk() {
+            Some((first, rest)) if *first == expected => self.rest = rest,
+            _ => return false,
+        }
+        true
     }
 
     /// A number of up to 21 bits.
@@ -36,7 +49,7 @@ impl<'a> WbxmlScan<'a> {
 impl<'a> Scan<'a> for WbxmlScan<'a> {
     #[inline(always)]
     fn start(&mut self, tag: Tag) -> bool {
-        tag.token(Vocabulary::Tnds).is_some_and(|code| self.token(code | token::HAS_CONTENT))
+        self.token(start(tag))
     }
 
     #[inline(always)]
@@ -59,12 +72,12 @@ impl<'a> Scan<'a> for WbxmlScan<'a> {
         let mut text = "";
         if self.token(token::STR_T) {
             let start = self.number()?;
-            text =
-                self.table.get(start..start + terminated(self.table.as_bytes().get(start..)?)?)?;
+            let rest = self.table.get(start..)?;
+            text = rest.split_at_checked(bytes::find_byte(rest.as_bytes(), 0)?)?.0;
             self.expansion = self.expansion.saturating_add(text.len());
         } else if self.token(token::STR_I) {
-            text = str::from_utf8(self.rest.split_off(..terminated(self.rest)?)?).ok()?;
-            self.token(0);
+            let (string, rest) = self.rest.split_at_checked(bytes::find_byte(self.rest, 0)?)?;
+            (text, self.rest) = (str::from_utf8(string).ok()?, rest.get(1..)?);
         }
         self.end(tag).then_some(text)
     }
@@ -77,9 +90,35 @@ impl<'a> Scan<'a> for WbxmlScan<'a> {
         let length = self.number()?;
         self.rest.split_off(..length).filter(|_| self.end(tag)).map(Content::Opaque)
     }
+
+    #[inline(always)]
+    fn usual_properties(&mut self) -> Option<(Format, &'a str)> {
+        use token::{END, STR_T};
+        let (before, format) = (self.rest, start(Tag::Format));
+        let [kind, mime] = [start(Tag::Type), start(Tag::MIME)];
+        if self.tokens([format, empty(Tag::node), END, kind, empty(Tag::DDFName), END, END]) {
+            return Some((Format::Node, ""));
+        }
+        if self.token(format)
+            && let Some(format) = self.empty().and_then(Tag::format)
+            && self.tokens([END, kind, mime, STR_T])
+            && self.number().is_some_and(|place| self.plain_text == Some(place))
+            && self.tokens([END; 3])
+        {
+            self.expansion = self.expansion.saturating_add(PLAIN_TEXT.len());
+            return Some((format, PLAIN_TEXT));
+        }
+        self.rest = before;
+        None
+    }
 }
 
-#[inline]
-fn terminated(string: &[u8]) -> Option<usize> {
-    bytes::find_byte(string, 0)
+#[inline(always)]
+fn empty(tag: Tag) -> u8 {
+    tag.token(Vocabulary::Tnds).unwrap_or(token::LITERAL)
+}
+
+#[inline(always)]
+fn start(tag: Tag) -> u8 {
+    empty(tag) | token::HAS_CONTENT
 }

@@ -30,6 +30,18 @@ pub(crate) trait Writer {
     /// Writes whole elements again, which were written at this indentation and in this vocabulary.
     fn repeat(&mut self, earlier: Range<usize>);
 
+    /// The start tag of an element that holds no elements, in the vocabulary of its parent.
+    /// Knowing that spares a writer its bookkeeping.
+    #[inline]
+    fn start_leaf(&mut self, vocabulary: Vocabulary, tag: Tag) {
+        self.start(vocabulary, tag);
+    }
+
+    #[inline]
+    fn end_leaf(&mut self, tag: Tag) {
+        self.end(tag);
+    }
+
     fn element(&mut self, vocabulary: Vocabulary, tag: Tag, text: &str) {
         self.start(vocabulary, tag);
         self.text(text);

@@ -2,6 +2,7 @@
 
 use super::Tag;
 use super::usual::Scan;
+use crate::schema::PLAIN_TEXT;
 use crate::text::{bytes, chars};
 use crate::value::Format;
 
@@ -131,7 +132,7 @@ impl<'a> Scan<'a> for XmlScan<'a> {
             };
             self.rest = rest;
             if self.exactly("Format><Type><MIME>text/plain</MIME></Type></RTProperties>") {
-                return Some((format, "text/plain"));
+                return Some((format, PLAIN_TEXT));
             }
         }
         self.rest = start;

@@ -4,11 +4,12 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 
 use crate::error::Error;
-use crate::text::{Quoted, bytes, chars};
+use crate::text::bytes::{self, Word};
+use crate::text::{Quoted, chars};
 
 /// The text that `raw`, at `offset` in the document, stands for.
 pub(crate) fn unescape(raw: &str, offset: usize) -> Result<Cow<'_, str>, Error> {
-    if !bytes::any(raw.as_bytes(), |byte| byte == b'&') {
+    if !bytes::any(raw.as_bytes(), |word| word.has(b'&')) {
         return Ok(normalise_lines(raw));
     }
     let mut text = String::with_capacity(raw.len());
@@ -60,7 +61,7 @@ pub(super) fn normalise_lines(raw: &str) -> Cow<'_, str> {
         }
         text
     }
-    if bytes::any(raw.as_bytes(), |byte| byte == b'\r') {
+    if bytes::any(raw.as_bytes(), |word| word.has(b'\r')) {
         normalised(raw).into()
     } else {
         raw.into()
@@ -70,7 +71,8 @@ pub(super) fn normalise_lines(raw: &str) -> Cow<'_, str> {
 /// Appends text so that it comes back exactly: a literal carriage return would not.
 #[inline]
 pub(super) fn push_escaped(out: &mut String, text: &str) {
-    let is_special = |byte: u8| (byte == b'<') | (byte == b'>') | (byte == b'&') | (byte == b'\r');
+    let is_special =
+        |word: Word| word.has(b'<') | word.has(b'>') | word.has(b'&') | word.has(b'\r');
     if bytes::any(text.as_bytes(), is_special) {
         push_references(out, text)
     } else {

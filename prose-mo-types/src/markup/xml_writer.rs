@@ -105,6 +105,20 @@ impl Writer for XmlWriter<'_> {
         }
     }
 
+    #[inline(always)]
+    fn start_leaf(&mut self, _: Vocabulary, tag: Tag) {
+        if self.indent {
+            self.new_line();
+        }
+        self.out.push_str(tag.start_tag());
+    }
+
+    #[inline(always)]
+    fn end_leaf(&mut self, tag: Tag) {
+        self.out.push_str(tag.end_tag());
+        self.holds_elements = true;
+    }
+
     fn empty(&mut self, vocabulary: Vocabulary, tag: Tag) {
         self.begin_tag(vocabulary, tag, "/>");
         self.holds_elements = true;

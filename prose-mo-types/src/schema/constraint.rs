@@ -31,14 +31,23 @@ impl Constraint<'_> {
     pub const INT_RANGE: (i64, i64) = INT_RANGE;
 
     #[inline]
+    pub(crate) fn admits_int(&self, int: i64) -> bool {
+        match *self {
+            Self::None => (INT_RANGE.0..=INT_RANGE.1).contains(&int),
+            Self::Range(least, most) => (least..=most).contains(&int),
+            Self::Ints(listed) => listed.iter().any(|&own| own == int),
+            _ => false,
+        }
+    }
+
+    #[inline]
     pub(crate) fn admits(&self, value: &Value<'_>) -> bool {
         let fits = |length: usize, least: u32, most: u32| {
             (least as usize..=most as usize).contains(&length)
         };
         match (*self, value) {
-            (Self::None, Value::Int(int)) => (INT_RANGE.0..=INT_RANGE.1).contains(int),
+            (_, Value::Int(int)) => self.admits_int(*int),
             (Self::None, _) => true,
-            (Self::Range(least, most), Value::Int(int)) => (least..=most).contains(int),
             (Self::Length(least, most, _), Value::Bytes(bytes)) => fits(bytes.len(), least, most),
             (Self::Length(least, most, class), Value::Text(text)) => {
                 let in_class = |c: char| {
@@ -50,7 +59,6 @@ impl Constraint<'_> {
                 // Constrained text is trimmed on reading, so outer spaces would not come back.
                 length.is_some_and(|length| fits(length, least, most)) && chars::is_trimmed(text)
             }
-            (Self::Ints(listed), Value::Int(int)) => listed.contains(int),
             (Self::Bools(listed), Value::Bool(bool)) => listed.contains(bool),
             (Self::Texts(listed), Value::Text(text)) => listed.contains(&&**text),
             _ => false,

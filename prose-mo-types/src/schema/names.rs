@@ -12,7 +12,7 @@ use crate::text::{Quoted, bytes, case, chars};
 /// Checks that a name can stand in a URI and comes back from XML as it is.
 #[inline]
 pub fn check(name: &str) -> Result<(), Error> {
-    let is_unusual = |byte: u8| (byte <= b'/') | (byte >= 0x80);
+    let is_unusual = |word: bytes::Word| word.has_below(b'0') | word.has_non_ascii();
     if name.is_empty() || bytes::any(name.as_bytes(), is_unusual) {
         check_unusual(name)
     } else {
@@ -54,11 +54,7 @@ pub fn takes(def: &Def, name: &str) -> bool {
 /// The spelling under which names that count as one are equal.
 #[inline]
 pub fn key(name: &str, ignore_case: bool) -> Cow<'_, str> {
-    if ignore_case {
-        case::lower(name).into()
-    } else {
-        Cow::Borrowed(name)
-    }
+    if ignore_case { case::lower(name).into() } else { Cow::Borrowed(name) }
 }
 
 #[cold]

@@ -59,7 +59,7 @@ pub(crate) fn foreign_char(text: &str) -> Option<char> {
         text.chars().find(|&c| !is_xml_char(c))
     }
     // 0xEF starts U+FFFE and U+FFFF.
-    if bytes::any(text.as_bytes(), |byte| (byte < b' ') | (byte == 0xEF)) {
+    if bytes::any(text.as_bytes(), |word| word.has_below(b' ') | word.has(0xEF)) {
         search(text)
     } else {
         None

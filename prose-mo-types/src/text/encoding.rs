@@ -32,8 +32,9 @@ pub fn is_meant_as_utf8(bytes: &[u8]) -> bool {
 
 fn declared_encoding(bytes: &[u8]) -> Option<&str> {
     let head = bytes.get(..256).unwrap_or(bytes).trim_ascii_start().strip_prefix(b"<?xml")?;
-    let declaration = core::str::from_utf8(&head[..super::bytes::find_byte(head, b'>')?]).ok()?;
-    declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)
+    let declaration = &head[..super::bytes::find_byte(head, b'>')?];
+    let rest = &declaration[declaration.windows(8).position(|word| word == b"encoding")?..];
+    core::str::from_utf8(rest.split(|byte| matches!(byte, b'"' | b'\'')).nth(1)?).ok()
 }
 
 fn labelled<'a>(bytes: &'a [u8], label: &str) -> Result<Cow<'a, str>, Error> {

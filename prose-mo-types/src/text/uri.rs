@@ -17,8 +17,42 @@ pub fn check_uri_length(uri: &str) -> Result<(), Error> {
 }
 
 /// The names in a URI, still encoded. `./` and stray slashes carry no meaning.
-pub fn segments(uri: &str) -> impl DoubleEndedIterator<Item = &str> + Clone {
-    uri.split('/').filter(|segment| !matches!(*segment, "" | "."))
+pub fn segments(uri: &str) -> Segments<'_> {
+    Segments(uri)
+}
+
+/// Several times faster than `str::split`, for texts as short as these.
+#[derive(Clone)]
+pub struct Segments<'a>(&'a str);
+
+impl<'a> Iterator for Segments<'a> {
+    type Item = &'a str;
+
+    fn next(&mut self) -> Option<&'a str> {
+        while !self.0.is_empty() {
+            let end = super::bytes::find_byte(self.0.as_bytes(), b'/').unwrap_or(self.0.len());
+            let segment = self.0.get(..end)?;
+            self.0 = self.0.get(end + 1..).unwrap_or_default();
+            if !matches!(segment, "" | ".") {
+                return Some(segment);
+            }
+        }
+        None
+    }
+}
+
+impl DoubleEndedIterator for Segments<'_> {
+    fn next_back(&mut self) -> Option<Self::Item> {
+        while !self.0.is_empty() {
+            let slash = self.0.bytes().rposition(|byte| byte == b'/');
+            let segment = self.0.get(slash.map_or(0, |slash| slash + 1)..)?;
+            self.0 = self.0.get(..slash.unwrap_or(0))?;
+            if !matches!(segment, "" | ".") {
+                return Some(segment);
+            }
+        }
+        None
+    }
 }
 
 /// Appends `name` as one more segment, percent-encoded as RFC 2396 asks.
@@ -50,7 +84,7 @@ pub(crate) fn decode(segment: &str) -> Cow<'_, str> {
         }
         String::from_utf8(name).ok()
     }
-    super::bytes::any(segment.as_bytes(), |byte| byte == b'%')
+    super::bytes::any(segment.as_bytes(), |word| word.has(b'%'))
         .then(|| decoded(segment))
         .flatten()
         .map_or(Cow::Borrowed(segment), Cow::Owned)

@@ -12,28 +12,34 @@ use crate::Limits;
 use crate::error::Error;
 use crate::order;
 use crate::schema::{Def, names};
-use crate::text::uri;
+use crate::text::uri::{self, Segments};
 use crate::tree::{Origin, RawNode};
 use crate::value::Value;
 
 /// Moves each node under its parent, in any order, and returns those that have none.
 pub(super) fn fold<'a>(
-    mut nodes: Vec<RawNode<'a>>,
+    nodes: Vec<RawNode<'a>>,
+    paths: &[Option<Cow<'_, str>>],
     budget: &mut Budget,
 ) -> Result<Vec<RawNode<'a>>, Error> {
-    let paths = Vec::from_iter(nodes.iter_mut().map(|node| node.head.take_path()));
     let mut parties: Vec<Party<'_>> = Vec::new();
-    for (index, (node, path)) in nodes.iter().zip(&paths).enumerate() {
+    for (index, (node, path)) in nodes.iter().zip(paths).enumerate() {
         let (path, is_nameless) = (path.as_deref(), matches!(&*node.head.name, "" | "."));
         match parties.last_mut() {
             Some(last) if last.path == path && !last.is_nameless && !is_nameless => {
                 last.members.end += 1
             }
             _ => {
-                let ahead = path.unwrap_or_default();
-                let depth = uri::segments(ahead).count() + 1;
+                let mut ahead = uri::segments(path.unwrap_or_default());
+                let depth = ahead.clone().count() + 1;
                 budget.limits.check_depth(depth).map_err(|error| error.at(node.head.offset))?;
-                parties.push(Party { members: index..index + 1, path, ahead, is_nameless });
+                parties.push(Party {
+                    members: index..index + 1,
+                    path,
+                    next: ahead.next(),
+                    ahead,
+                    is_nameless,
+                });
             }
         }
     }
@@ -60,16 +66,17 @@ pub(crate) fn fold_other_cases(
     let level = uri::segments(head.path().unwrap_or_default()).count();
     let (key, mut spelling) = (names::key(&head.name, true).into_owned(), String::new());
     uri::push_segment(&mut spelling, &head.name);
-    for top in &mut *tops {
-        let path = top.head.path().unwrap_or_default();
-        let own = uri::segments(path).nth(level);
+    let respell = |top: &mut RawNode<'_>| {
+        let mut path = top.head.take_path()?;
+        let own = uri::segments(&path).nth(level);
         if let Some(own) = own.filter(|own| names::key(&uri::decode(own), true) == key) {
             let start = own.as_ptr().addr() - path.as_ptr().addr();
-            let path = alloc::format!("{}{spelling}{}", &path[..start], &path[start + own.len()..]);
-            top.head.set_path(&path);
+            path = alloc::format!("{}{spelling}{}", &path[..start], &path[start + own.len()..]);
         }
-    }
-    fold(take(tops), &mut Budget::new(limits)).map(|folded| *tops = folded)
+        Some(Cow::Owned(path))
+    };
+    let paths = Vec::from_iter(tops.iter_mut().map(respell));
+    fold(take(tops), &paths, &mut Budget::new(limits)).map(|folded| *tops = folded)
 }
 
 /// Top-level nodes in a row that have one `Path`, on their way down it.
@@ -77,7 +84,9 @@ pub(crate) fn fold_other_cases(
 struct Party<'p> {
     members: Range<usize>,
     path: Option<&'p str>,
-    ahead: &'p str,
+    /// The segment that comes next, and those after it.
+    next: Option<&'p str>,
+    ahead: Segments<'p>,
     /// A node without a name is the place itself, and travels alone.
     is_nameless: bool,
 }
@@ -147,7 +156,7 @@ impl<'a> Folder<'a, '_> {
             up_to.last().copied().filter(|&node| nodes[node].head.name == name)
         };
         let goals = Vec::from_iter(parties.iter().map(|party| {
-            let segment = party.step().0;
+            let segment = party.next.unwrap_or_default();
             let name = uri::decode(segment);
             // Not every peer encodes its paths.
             find(&name).or_else(|| find(segment)).ok_or(name)
@@ -155,7 +164,7 @@ impl<'a> Folder<'a, '_> {
         let mut sought = Vec::new();
         let by_goal = order::sorted(goals.len(), &|a, b| goals[a].cmp(&goals[b]));
         for alike in by_goal.chunk_by(|&a, &b| goals[a] == goals[b]) {
-            let group = Vec::from_iter(alike.iter().map(|&party| parties[party].step().1));
+            let group = Vec::from_iter(alike.iter().map(|&party| parties[party].stepped()));
             match &goals[alike[0]] {
                 Ok(node) => self.inside(&mut nodes[*node], group)?,
                 Err(name) => sought.push((name.clone(), group)),
@@ -195,13 +204,12 @@ impl<'a> Folder<'a, '_> {
 
 impl<'p> Party<'p> {
     fn has_arrived(&self) -> bool {
-        uri::segments(self.ahead).next().is_none()
+        self.next.is_none()
     }
 
-    /// The next segment of the path, and the party once it is past that.
-    fn step(&self) -> (&'p str, Self) {
-        let segment = uri::segments(self.ahead).next().unwrap_or(self.ahead);
-        let end = segment.as_ptr().addr() - self.ahead.as_ptr().addr() + segment.len();
-        (segment, Self { ahead: &self.ahead[end..], ..self.clone() })
+    fn stepped(&self) -> Self {
+        let mut party = self.clone();
+        party.next = party.ahead.next();
+        party
     }
 }

@@ -44,9 +44,7 @@ impl<'w, W: Writer + ?Sized> TndsWriter<'w, W> {
         options: &WriteOptions,
         device: &Device,
     ) -> Result<Self, Error> {
-        out.start(Tnds, Tag::MgmtTree);
-        out.element(Tnds, Tag::VerDTD, "1.2");
-        let writer = Self {
+        let mut writer = Self {
             out,
             options: *options,
             depth: 0,
@@ -54,12 +52,14 @@ impl<'w, W: Writer + ?Sized> TndsWriter<'w, W> {
             path_lengths: Vec::new(),
             usual_properties: Vec::new(),
         };
+        writer.start(Tag::MgmtTree);
+        writer.element(Tag::VerDTD, "1.2");
         for (tag, text) in [(Tag::Man, &device.manufacturer), (Tag::Mod, &device.model)] {
             if let Some(text) = text
                 && writer.has_room_for(tag)?
             {
                 chars::check_xml(text, ErrorKind::Value)?;
-                writer.out.element(Tnds, tag, text);
+                writer.element(tag, text);
             }
         }
         Ok(writer)
@@ -76,8 +76,8 @@ impl<'w, W: Writer + ?Sized> TndsWriter<'w, W> {
         Ok(())
     }
 
-    pub(crate) fn finish(self) {
-        self.out.end(Tag::MgmtTree);
+    pub(crate) fn finish(mut self) {
+        self.end(Tag::MgmtTree);
     }
 
     /// Whether the profile writes this element. Leaving one out must have been allowed.
@@ -182,7 +182,7 @@ impl<'w, W: Writer + ?Sized> TndsWriter<'w, W> {
                 view.properties.and_then(|properties| properties.get(property)),
             ) {
                 (Property::Type, Some(type_name), _) => self.type_name(type_name, view.is_interior),
-                (_, _, Some(text)) => self.out.element(Tnds, property.tag(), text),
+                (_, _, Some(text)) => self.element(property.tag(), text),
                 _ => {}
             }
             if let (Property::Acl, Some(format)) = (property, view.format) {
@@ -211,6 +211,12 @@ impl<'w, W: Writer + ?Sized> TndsWriter<'w, W> {
         self.end(tag);
     }
 
+    fn element(&mut self, tag: Tag, text: &str) {
+        self.start(tag);
+        self.out.text(text);
+        self.end(tag);
+    }
+
     /// For the elements that are seldom written, where a call is smaller than a writer's own code.
     #[inline(never)]
     fn start(&mut self, tag: Tag) {
@@ -230,9 +236,9 @@ impl<W: Writer + ?Sized> NodeSink for TndsWriter<'_, W> {
             outcome = self.check_room(view);
         }
         self.out.start(Tnds, Tag::Node);
-        self.out.start(Tnds, Tag::NodeName);
+        self.out.start_leaf(Tnds, Tag::NodeName);
         self.out.symbol(view.name);
-        self.out.end(Tag::NodeName);
+        self.out.end_leaf(Tag::NodeName);
         if self.path.is_some() {
             outcome = self.path().and(outcome);
         }
@@ -242,10 +248,10 @@ impl<W: Writer + ?Sized> NodeSink for TndsWriter<'_, W> {
             _ => self.standard_properties(view),
         }
         if !view.value.is_absent() {
-            self.out.start(Tnds, Tag::Value);
+            self.out.start_leaf(Tnds, Tag::Value);
             let is_labelled_bin = self.label(view.format.unwrap_or(Format::Bin)) == Format::Bin;
             self.out.value(view.value, is_labelled_bin);
-            self.out.end(Tag::Value);
+            self.out.end_leaf(Tag::Value);
         }
         if profile == Profile::Flat {
             self.descend(view.name);

@@ -1,19 +1,25 @@
 //! The two directions between a typed tree and a stream of nodes, whatever its encoding.
 
 mod bind;
+mod claims;
 mod cursor;
 mod extras;
 mod raw;
+mod source;
 mod spelling;
 mod trail;
 mod walk;
 
+pub(crate) use bind::Binder;
+#[cfg(feature = "serde")]
+pub(crate) use bind::{LazyExtras, Parent};
 #[cfg(feature = "dm")]
-pub(crate) use bind::check_claims;
-pub(crate) use bind::{Binder, NodeSource, Stop, store};
+pub(crate) use claims::check_claims;
+pub(crate) use claims::store;
 pub(crate) use cursor::Cursor;
 pub(crate) use extras::Extras;
 pub(crate) use raw::{Collector, Origin, Replay};
 pub use raw::{Head, RawNode};
+pub(crate) use source::{NodeSource, Stop};
 pub(crate) use trail::Trail;
 pub(crate) use walk::{NodeSink, View, walk};

@@ -47,7 +47,7 @@ pub(crate) struct Rare {
 
 impl<'a> Head<'a> {
     /// Becomes a node that has been scanned, without its `Path`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn fill(&mut self, node: &UsualNode<'a>) {
         self.name = Cow::Borrowed(node.name);
         self.type_name = Cow::Borrowed(node.type_name.unwrap_or_default());

@@ -3,13 +3,13 @@
 use alloc::format;
 
 use super::{Cursor, Trail};
-use crate::Limits;
 use crate::error::{Error, ErrorKind, Report};
 use crate::glue::Slot;
 use crate::properties::Properties;
 use crate::schema::{Def, Presence, Router, names};
 use crate::text::Quoted;
 use crate::value::{Format, Value};
+use crate::{Limits, Property};
 
 /// A node on its way out.
 pub(crate) struct View<'a> {
@@ -69,10 +69,16 @@ impl Walker<'_> {
     #[inline]
     fn note(&mut self, outcome: Result<(), Error>, trail: &Trail<'_>) {
         if let Err(error) = outcome {
-            self.report.add(|| error.within(trail));
+            self.fault(error, trail);
         }
     }
 
+    #[cold]
+    fn fault(&mut self, error: Error, trail: &Trail<'_>) {
+        self.report.add(|| error.within(trail));
+    }
+
+    #[inline(always)]
     fn node(&mut self, node: Cursor<'_>, trail: &Trail<'_>) {
         let format = node.format();
         let (is_interior, is_open) = (format == Format::Node, node.def.format.is_none());
@@ -80,49 +86,57 @@ impl Walker<'_> {
         if !(is_interior || (is_open && value.is_absent())) {
             self.note(value.check(format, node.def.value_constraint(format)), trail);
         }
-        let properties = node
-            .extras
-            .map(|extras| &extras.properties)
-            .filter(|properties| !properties.is_empty());
-        let resized = properties.and_then(|properties| properties.resized(&value));
-        let type_name = node.type_name();
-        let properties = resized.as_ref().or(properties);
         let view = View {
             name: node.name,
             format: Some(format),
-            type_name: Some(type_name),
+            type_name: Some(node.def.default_type(format)),
             is_interior,
             is_open,
-            properties,
+            properties: None,
             value: &value,
         };
-        let outcome = self.sink.open(&view);
+        let outcome = match node.extras {
+            None => self.sink.open(&view),
+            Some(extras) => self.open_with(&view, &extras.properties),
+        };
         self.note(outcome, trail);
         match Limits::WIDEST.check_depth(trail.depth) {
-            Ok(()) if is_interior => self.children(node, trail),
+            Ok(()) if is_interior => self.children(&node, trail),
             outcome => self.note(outcome, trail),
         }
         self.sink.close();
     }
 
-    fn children(&mut self, parent: Cursor<'_>, trail: &Trail<'_>) {
-        for child in 0..=parent.def.children.len() {
+    #[cold]
+    fn open_with(&mut self, view: &View<'_>, properties: &Properties) -> Result<(), Error> {
+        let resized = properties.resized(view.value);
+        self.sink.open(&View {
+            type_name: properties.get(Property::Type).or(view.type_name),
+            properties: Some(resized.as_ref().unwrap_or(properties)).filter(|all| !all.is_empty()),
+            ..*view
+        })
+    }
+
+    #[inline(never)]
+    fn children(&mut self, parent: &Cursor<'_>, trail: &Trail<'_>) {
+        let slots = parent.def.children.len() + usize::from(parent.extras.is_some());
+        for child in 0..slots {
             let Some((def, slot)) = parent.slot(child) else { continue };
             let count = slot.count();
-            if !def.occurrence.admits(count) && (count > 0 || self.presence == Presence::Checked) {
-                self.note(Err(def.miscounted(count)), trail);
+            if count != 1 || def.is_entry() {
+                self.check_members(parent.def, child, def, slot, trail);
             }
-            if def.is_entry() {
-                self.check_names(parent.def, child, def, slot, trail);
-            }
-            for node in (0..count).filter_map(|index| parent.member(def, slot, index)) {
-                self.node(node, &trail.child(node.name));
+            for index in 0..count {
+                if let Some(node) = parent.member(def, slot, index) {
+                    self.node(node, &trail.child(node.name));
+                }
             }
         }
     }
 
-    /// Checks that each entry would be read back as what it is.
-    fn check_names(
+    /// Checks how many there are, and that each entry would be read back as what it is.
+    #[inline(never)]
+    fn check_members(
         &mut self,
         parent: &Def,
         child: usize,
@@ -130,8 +144,12 @@ impl Walker<'_> {
         slot: &dyn Slot,
         trail: &Trail<'_>,
     ) {
+        let count = slot.count();
+        if !def.occurrence.admits(count) && (count > 0 || self.presence == Presence::Checked) {
+            self.note(Err(def.miscounted(count)), trail);
+        }
         let is_unknown = child == parent.children.len();
-        for name in (0..slot.count()).map(|index| slot.name(index)) {
+        for name in (0..count).map(|index| slot.name(index)) {
             let outcome =
                 names::check(name).and_then(|()| match self.router.route(parent, name, child) {
                     routed if is_unknown || routed == Some(child) => Ok(()),
@@ -147,7 +165,7 @@ impl Walker<'_> {
             self.note(outcome, &trail.child(name));
         }
         names::find_repeats(
-            slot.count(),
+            count,
             |index| slot.name(index),
             def.ignores_case,
             |index| {

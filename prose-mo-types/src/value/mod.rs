@@ -105,13 +105,53 @@ impl<'a> Value<'a> {
     }
 
     /// Converts a value as it arrived into what `format` holds, and checks it.
-    #[inline(always)]
-    pub fn read(self, format: Format, constraint: &Constraint<'_>) -> Result<Self, Error> {
-        let value = match (format, self) {
+    pub fn read(mut self, format: Format, constraint: &Constraint<'_>) -> Result<Self, Error> {
+        self.convert(format, constraint).map(|()| self)
+    }
+
+    /// Does that in place. Text that is not of the format stays text, for `check` to describe.
+    #[inline]
+    pub(crate) fn convert(
+        &mut self,
+        format: Format,
+        constraint: &Constraint<'_>,
+    ) -> Result<(), Error> {
+        match (format, &mut *self) {
+            (Format::Chr | Format::Xml, Self::Text(_))
+                if matches!(constraint, Constraint::None) => {}
+            (Format::Chr | Format::Xml | Format::Date | Format::Time, Self::Text(text)) => {
+                chars::trim_in_place(text)
+            }
+            (Format::Int, Self::Text(text)) => match parse_int(chars::trim(text)) {
+                Some(int) => *self = Self::Int(int),
+                None => chars::trim_in_place(text),
+            },
+            (Format::Int, Self::Int(_)) | (Format::Bin | Format::B64, Self::Bytes(_)) => {}
+            _ => return self.convert_other(format, constraint),
+        }
+        self.check(format, constraint)
+    }
+
+    #[inline(never)]
+    fn convert_other(&mut self, format: Format, constraint: &Constraint<'_>) -> Result<(), Error> {
+        *self = match (format, core::mem::take(self)) {
             (Format::Null, value) if value.is_blank() => Self::Absent,
-            (Format::Bin | Format::B64, Self::Bytes(bytes)) => Self::Bytes(bytes),
-            (_, Self::Bytes(bytes)) => Self::parse(utf8(bytes)?, format, constraint),
-            (_, Self::Text(text)) => Self::parse(text, format, constraint),
+            (_, Self::Bytes(bytes)) => {
+                *self = Self::Text(utf8(bytes)?);
+                return self.convert(format, constraint);
+            }
+            (_, Self::Text(text)) => {
+                let text = chars::trimmed(text);
+                let parsed = match format {
+                    Format::Bool => number::parse_bool(&text).map(Self::Bool),
+                    Format::Float => float::parse(&text).map(Self::Float),
+                    Format::Bin | Format::B64 => {
+                        decode_base64(&text).map(|bytes| Self::Bytes(bytes.into()))
+                    }
+                    _ => None,
+                };
+                parsed.unwrap_or(Self::Text(text))
+            }
             (Format::Float, Self::Int(int)) => Self::Float(int as f32),
             // Spreadsheets write 2 as 2.0. Below 2^24, an `f32` has not rounded it.
             (Format::Int, Self::Float(float))
@@ -121,31 +161,22 @@ impl<'a> Value<'a> {
             }
             (_, value) => value,
         };
-        value.check(format, constraint)?;
-        Ok(value)
-    }
-
-    /// Text that is not of the format stays text, for `check` to describe.
-    #[inline(always)]
-    fn parse(text: Cow<'a, str>, format: Format, constraint: &Constraint<'_>) -> Self {
-        let parsed = match format {
-            Format::Chr | Format::Xml if matches!(constraint, Constraint::None) => {
-                return Self::Text(text);
-            }
-            Format::Int => parse_int(chars::trim(&text)).map(Self::Int),
-            Format::Bool => number::parse_bool(chars::trim(&text)).map(Self::Bool),
-            Format::Float => float::parse(chars::trim(&text)).map(Self::Float),
-            Format::Bin | Format::B64 => {
-                decode_base64(&text).map(|bytes| Self::Bytes(bytes.into()))
-            }
-            _ => None,
-        };
-        parsed.unwrap_or_else(|| Self::Text(chars::trimmed(text)))
+        self.check(format, constraint)
     }
 
     /// Checks that a leaf of this format and constraint may hold the value.
     #[inline]
     pub fn check(&self, format: Format, constraint: &Constraint<'_>) -> Result<(), Error> {
+        match (format, self) {
+            (Format::Int, Self::Int(int)) if constraint.admits_int(*int) => Ok(()),
+            (Format::Chr, Self::Text(text)) if matches!(constraint, Constraint::None) => {
+                chars::check_xml(text, ErrorKind::Value)
+            }
+            _ => self.check_other(format, constraint),
+        }
+    }
+
+    fn check_other(&self, format: Format, constraint: &Constraint<'_>) -> Result<(), Error> {
         let of_format = match (format, self) {
             (Format::Chr | Format::Xml, Self::Text(text)) => {
                 chars::check_xml(text, ErrorKind::Value)?;

@@ -194,6 +194,14 @@ fn json_may_have_comments_trailing_commas_and_a_fence() {
 }
 
 #[test]
+fn an_empty_object_is_the_empty_partial_tree() {
+    let schema = Schema::of::<rel13::Root>();
+    assert_eq!(Partial::from_json(&schema, "{}"), Ok(Partial::new(&schema)));
+    assert_has(policy("{}").unwrap_err(), "expected a top node, found none");
+    assert_has(serde_json::from_str::<Document<AnyNode>>("{}").unwrap_err(), "found none");
+}
+
+#[test]
 fn entries_keep_their_order_through_json_text() {
     let json = r#"{"Leaves":{"z":1,"10":2,"a":3,"9":4}}"#;
     let document: Document<shapes::Leaves> = serde_json::from_str(json).unwrap();

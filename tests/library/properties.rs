@@ -62,6 +62,43 @@ fn typed_and_dynamic_reading_agree() {
     typed_and_dynamic_reading_agree_on::<shapes::Root>("tests/cases/shapes.xml", "Shapes");
 }
 
+/// A document takes JSON in one pass, and a partial tree holds it whole first.
+#[test]
+fn json_is_the_same_in_one_pass_and_whole() {
+    const MEMBERS: [&str; 12] = [
+        r#""/ACL":"Get=*""#,
+        r#""/Size":7"#,
+        r#""/Type":"urn:x""#,
+        r#""/Format":"int""#,
+        r#""/Format":"node""#,
+        r#""/Value":1"#,
+        r#""/Path":"./A""#,
+        r#""/Man":"m""#,
+        r#""Other":{"A":null,"/Title":"t"}"#,
+        r#""Other":null"#,
+        r#""IntLeaf":{"/Value":"2","/Title":"t"}"#,
+        r#""IntLeaf":null"#,
+    ];
+    let (schema, mut refused) = (Schema::of::<shapes::Root>(), 0);
+    for_seeds(300, |rng| {
+        let xml = random::document(rng, &schema, "Shapes").to_xml();
+        let mut json = support::whole(&schema, xml).unwrap().to_json().unwrap();
+        let ends = Vec::from_iter(json.match_indices('}').map(|(end, _)| end));
+        let end = ends[ends.len().saturating_sub(rng.usize(1..20))];
+        let comma = if json[..end].ends_with('{') { "" } else { "," };
+        json.insert_str(end, &format!("{comma}{}", random::pick(rng, &MEMBERS)));
+        let options = ReadOptions::new().lenient(rng.bool()).complete(true);
+        let mut input = serde_json::Deserializer::from_str(&json);
+        let typed = Document::<shapes::Root>::deserialize_with(&mut input, &options).ok();
+        let whole = Partial::from_json_with(&schema, &json, &options).ok();
+        // Only a partial tree may have several top nodes.
+        let whole = whole.filter(|tree| tree.tops().len() == 1);
+        refused += usize::from(typed.is_none());
+        assert_eq!(typed.map(|typed| typed.to_tnds()), whole.map(|tree| tree.to_tnds()), "{json}");
+    });
+    assert!((50..250).contains(&refused), "{refused}");
+}
+
 #[test]
 fn damaged_documents_are_refused_or_are_well_formed() {
     for_seeds(60, |rng| {

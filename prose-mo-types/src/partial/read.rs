@@ -14,7 +14,7 @@ use crate::glue::Blank;
 use crate::markup::{Reader, Start};
 use crate::schema::{Def, Presence, names};
 use crate::text::{Quoted, nearest, uri};
-use crate::tnds::{Device, Stream, fold_other_cases, highest, read_whole};
+use crate::tnds::{Device, Stream, fold_other_cases, highest, only_top, read_whole};
 use crate::tree::{Head, RawNode};
 use crate::{Input, ReadOptions, Schema};
 
@@ -81,6 +81,9 @@ impl Partial {
         device: &Device,
         options: &ReadOptions,
     ) -> Result<Self, Error> {
+        if options.is_complete && tops.is_empty() {
+            only_top(tops)?;
+        }
         let options = with_presence(options);
         let mut report = Report::new(options.limits.violations);
         let (mut tree, mut places) = (Self::new(schema), BTreeSet::new());

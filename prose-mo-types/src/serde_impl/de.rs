@@ -17,6 +17,7 @@ use crate::{ErrorKind, Limits};
 /// The offset of the key that has just been read, where the caller can tell.
 type Locator<'a> = &'a dyn Fn(&str) -> Option<usize>;
 
+#[cfg(feature = "json")]
 pub(crate) fn tops<'de, D: Deserializer<'de>>(
     deserializer: D,
     limits: &Limits,
@@ -26,9 +27,6 @@ pub(crate) fn tops<'de, D: Deserializer<'de>>(
     let seed =
         Contents { budget: &mut Budget::new(limits), locate, depth: 0, device: Some(&mut device) };
     let tops = deserializer.deserialize_map(seed)?.children;
-    if tops.is_empty() {
-        return Err(D::Error::custom("expected a top node, found none"));
-    }
     Ok((device, tops))
 }
 
@@ -42,15 +40,52 @@ pub(super) fn contents<'de, D: Deserializer<'de>>(
 }
 
 /// Reads what is under one key.
-struct Contents<'a> {
-    budget: &'a mut Budget,
-    locate: Locator<'a>,
-    depth: usize,
+pub(super) struct Contents<'a> {
+    pub(super) budget: &'a mut Budget,
+    pub(super) locate: Locator<'a>,
+    pub(super) depth: usize,
     /// At the outermost level only.
-    device: Option<&'a mut Device>,
+    pub(super) device: Option<&'a mut Device>,
 }
 
 impl Contents<'_> {
+    /// Reads on to the next key that names a child, and puts what the others hold into `head`.
+    #[inline]
+    pub(super) fn next_child<'de, A: MapAccess<'de>>(
+        &mut self,
+        map: &mut A,
+        head: &mut Head<'de>,
+        meta_keys: &mut Vec<Cow<'de, str>>,
+    ) -> Result<Option<Cow<'de, str>>, A::Error> {
+        while let Some(key) = map.next_key_seed(Key)? {
+            match key.as_bytes().first() {
+                Some(b'/') if meta_keys.contains(&key) => {
+                    return Err(A::Error::custom(format_args!(
+                        "expected one {}, found a second",
+                        Quoted(&key)
+                    )));
+                }
+                Some(b'/') => {
+                    self.meta(&key, head, map)?;
+                    meta_keys.push(key);
+                }
+                Some(b'$') if WRAPPED_SCALARS.contains(&&*key) => {
+                    head.value = map.next_value_seed(Scalar)?
+                }
+                _ => {
+                    self.budget.admit(self.depth + 1).map_err(A::Error::custom)?;
+                    return Ok(Some(key));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn below(&mut self) -> Contents<'_> {
+        Contents { budget: self.budget, locate: self.locate, depth: self.depth + 1, device: None }
+    }
+
+    #[cold]
     fn meta<'de, A: MapAccess<'de>>(
         &mut self,
         key: &str,
@@ -122,37 +157,23 @@ impl<'de> Visitor<'de> for Contents<'_> {
     leaves!(visit_bool: bool, visit_i64: i64, visit_u64: u64, visit_f64: f64, visit_str: &str, visit_borrowed_str: &'de str, visit_bytes: &[u8]);
 
     fn visit_unit<E: Error>(self) -> Result<Self::Value, E> {
-        Ok(Head { format: Some(Format::Null), origin: Origin::Null, ..Head::default() }.into())
+        Ok(null().into())
     }
 
     fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self::Value, A::Error> {
         let (mut node, mut meta_keys) = (RawNode::default(), Vec::new());
-        while let Some(key) = map.next_key_seed(Key)? {
-            if meta_keys.contains(&key) {
-                return Err(A::Error::custom(format_args!(
-                    "expected one {}, found a second",
-                    Quoted(&key)
-                )));
-            } else if WRAPPED_SCALARS.contains(&&*key) {
-                node.head.value = map.next_value_seed(Scalar)?;
-            } else if key.starts_with('/') {
-                self.meta(&key, &mut node.head, &mut map)?;
-                meta_keys.push(key);
-            } else {
-                self.budget.admit(self.depth + 1).map_err(A::Error::custom)?;
-                let offset = (self.locate)(&key);
-                let mut child = map.next_value_seed(Contents {
-                    budget: self.budget,
-                    locate: self.locate,
-                    depth: self.depth + 1,
-                    device: None,
-                })?;
-                (child.head.name, child.head.offset) = (key, offset);
-                node.children.push(child);
-            }
+        while let Some(name) = self.next_child(&mut map, &mut node.head, &mut meta_keys)? {
+            let offset = (self.locate)(&name);
+            let mut child = map.next_value_seed(self.below())?;
+            (child.head.name, child.head.offset) = (name, offset);
+            node.children.push(child);
         }
         Ok(node)
     }
+}
+
+pub(super) fn null() -> Head<'static> {
+    Head { format: Some(Format::Null), origin: Origin::Null, ..Head::default() }
 }
 
 /// A key, lent by the input where it can be, so that its place can be told.
@@ -182,7 +203,7 @@ impl<'de> Visitor<'de> for Key {
     }
 }
 
-struct Scalar;
+pub(super) struct Scalar;
 
 impl<'de> DeserializeSeed<'de> for Scalar {
     type Value = Value<'de>;

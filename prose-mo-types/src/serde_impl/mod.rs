@@ -4,15 +4,15 @@
 mod de;
 #[allow(missing_docs, reason = "public only for generated code")]
 pub mod entries;
+mod fill;
 #[allow(missing_docs, reason = "public only for generated code")]
 pub mod node;
 mod ser;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::document::Envelope;
-use crate::tnds::only_top;
 use crate::{Document, Node, ReadOptions};
+#[cfg(feature = "json")]
 pub(crate) use de::tops;
 pub(crate) use ser::serialize;
 
@@ -44,10 +44,8 @@ impl<T: Node> Document<T> {
         deserializer: D,
         options: &ReadOptions,
     ) -> Result<Self, D::Error> {
-        let (device, tops) = tops(deserializer, &options.limits, &|_| None)?;
         let mut top = T::blank();
-        let envelope = only_top(&tops)
-            .and_then(|raw| Envelope::from_raw(raw, &device, T::DEF, &mut top, options));
-        Ok(Self { def: T::DEF, envelope: envelope.map_err(serde::de::Error::custom)?, top })
+        let envelope = fill::fill(deserializer, T::DEF, &mut top, options)?;
+        Ok(Self { def: T::DEF, envelope, top })
     }
 }

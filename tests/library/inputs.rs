@@ -194,6 +194,17 @@ fn json_may_have_comments_trailing_commas_and_a_fence() {
 }
 
 #[test]
+fn what_is_not_json_is_quoted() {
+    for (value, message) in [
+        ("NaN", r#"expected value, found `NaN`; write "NaN""#),
+        ("“9”", "found `“9”`; JSON has straight double quotes"),
+        ("True", "expected value, found `True`"),
+    ] {
+        assert_has(policy(&POLICY.replace('9', value)).unwrap_err(), message);
+    }
+}
+
+#[test]
 fn an_empty_object_is_the_empty_partial_tree() {
     let schema = Schema::of::<rel13::Root>();
     assert_eq!(Partial::from_json(&schema, "{}"), Ok(Partial::new(&schema)));

@@ -103,3 +103,13 @@ fn apply_needs_the_grant_and_the_acl_for_a_plan() {
         );
     }
 }
+
+#[test]
+fn json_is_known_below_a_comment_or_a_fence() {
+    let desk = Desk::new();
+    for text in ["// <A>\n{\"A\": 1}", "/* c */ {\"A\": 1}", "# A note\n```json\n{\"A\": 1}\n```\n"]
+    {
+        desk.write("kept.json", text);
+        assert_eq!(desk.run("convert kept.json --to list").with_status(0).stdout, "A = 1\n");
+    }
+}

@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 
 use super::tree::Partial;
 use crate::error::{Error, ErrorKind};
-use crate::text::{Excerpt, bare_json, decode};
+use crate::text::{Excerpt, Quoted, bare_json, decode};
 use crate::tnds::Device;
 use crate::tree::RawNode;
 use crate::{Limits, ReadOptions, Schema, serde_impl};
@@ -67,7 +67,23 @@ fn syntax_error(error: &serde_json::Error, text: &str) -> Error {
     let line_start: usize =
         text.split_inclusive('\n').take(line.saturating_sub(1)).map(str::len).sum();
     let offset = (0..=line_start + column.saturating_sub(1)).rfind(|&at| text.is_char_boundary(at));
-    Error::new(ErrorKind::Syntax, printable.collect()).at(offset)
+    let mut message = String::from_iter(printable);
+    if error.is_syntax() {
+        message += &found(offset.and_then(|offset| text.get(offset..)).unwrap_or_default());
+    }
+    Error::new(ErrorKind::Syntax, message).at(offset)
+}
+
+/// `serde_json` says only what it expected.
+fn found(rest: &str) -> String {
+    let word = rest.split([',', '}', '\n', '\r']).next().unwrap_or_default().trim();
+    let advice = match word.chars().next() {
+        None => return String::new(),
+        _ if word == "NaN" || word == "Infinity" => "; write \"NaN\", \"INF\" or \"-INF\"",
+        Some('\'' | '“' | '”' | '„' | '‘') => "; JSON has straight double quotes",
+        _ => "",
+    };
+    format!(", found {}{advice}", Quoted(word))
 }
 
 /// Nested maps keyed by node names.

@@ -68,8 +68,9 @@ fn utf8(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     core::str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
         let (valid, rest) = bytes.split_at(error.valid_up_to());
         let byte = rest.first().copied().unwrap_or_default();
-        let found =
-            format!("the byte 0x{byte:02X}; save the file as UTF-8, or declare its encoding");
+        let found = format!(
+            "the byte 0x{byte:02X}; save the file as UTF-8, or in XML declare its encoding"
+        );
         after(&String::from_utf8_lossy(valid), "UTF-8", found)
     })
 }

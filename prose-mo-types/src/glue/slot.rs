@@ -1,6 +1,8 @@
 //! These impls are compiled for every generated type, and so is each generic function that they
 //! call. Hence `if` and built-in indexing, where `?`, `get` and combinators would be usual.
 
+#![expect(clippy::manual_map, reason = "`map` would be compiled for each type")]
+
 use alloc::vec::Vec;
 
 use super::{Blank, Data};

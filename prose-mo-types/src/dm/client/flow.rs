@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::gaps::culprits;
 use super::hooks::PromptKind;
-use super::refusal::{Refusal, Verdict, allow};
+use super::refusal::{Reason, Refusal, Verdict, allow};
 use super::run::Run;
 use crate::dm::{Command, CommandKind, Item, Meta, StatusCode};
 
@@ -59,11 +59,11 @@ struct Scope<'s, 'm> {
     meta: &'s Meta,
 }
 
-const NOT_EXECUTED: Refusal = Refusal::new(StatusCode::NOT_EXECUTED, "");
+const NOT_EXECUTED: Reason = (StatusCode::NOT_EXECUTED, "");
 
 impl Answer<'_> {
     pub(super) fn code(&self) -> StatusCode {
-        self.verdict.as_ref().map_or_else(|refusal| refusal.code, |_| StatusCode::OK)
+        self.verdict.as_ref().map_or_else(Refusal::code, |_| StatusCode::OK)
     }
 
     /// Whether it has changed the tree, or may have.
@@ -150,10 +150,10 @@ impl<'r, 'h, 'd, 'm> Flow<'r, 'h, 'd, 'm> {
             match &command.kind {
                 CommandKind::Status { .. } | CommandKind::Results(_) => continue,
                 CommandKind::Atomic(inner) | CommandKind::Sequence(inner) if is_stopped => {
-                    answer(Err(NOT_EXECUTED));
+                    answer(Err(NOT_EXECUTED.into()));
                     self.commands(inner, scope, true);
                 }
-                _ if is_stopped => answer(Err(NOT_EXECUTED)),
+                _ if is_stopped => answer(Err(NOT_EXECUTED.into())),
                 CommandKind::Atomic(inner) if scope.atomic.is_none() => {
                     answer(Ok(Vec::new()));
                     self.atomic(inner, Scope { atomic: Some(command), ..scope });
@@ -197,7 +197,7 @@ impl<'r, 'h, 'd, 'm> Flow<'r, 'h, 'd, 'm> {
             let (meta, mut exec) = (item.meta.or(scope.meta), None);
             self.run.turn = turn;
             let verdict = if is_stopped {
-                Err(NOT_EXECUTED)
+                Err(NOT_EXECUTED.into())
             } else if let Some(verdict) =
                 (self.preset)(item).map(Err).or_else(|| self.earlier(turn))
             {
@@ -238,7 +238,7 @@ impl<'r, 'h, 'd, 'm> Flow<'r, 'h, 'd, 'm> {
         self.answers[first - 1].verdict = Err(Refusal::new(StatusCode::ATOMIC_FAILED, ""));
         for answer in &mut self.answers[first..] {
             if answer.exec.take().is_some() {
-                answer.verdict = Err(NOT_EXECUTED);
+                answer.verdict = Err(NOT_EXECUTED.into());
             } else if is_edit(&answer.command.kind) && answer.code().is_success() {
                 answer.verdict = Err(Refusal::new(StatusCode::ROLLED_BACK, ""));
             }

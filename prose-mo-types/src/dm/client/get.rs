@@ -71,7 +71,7 @@ impl<'d> Run<'_, '_, 'd> {
                 self.allowance.take(text.len())?;
                 Item::of_value(Format::Chr, "", &Value::text(&text))
             }
-            Some(_) => return Err(NO_SUCH_QUERY),
+            Some(_) => return Err(NO_SUCH_QUERY.into()),
         };
         item.source = Some(query.iter().fold(uri, |uri, query| uri + "?" + query));
         Ok(vec![item])

@@ -93,14 +93,13 @@ impl Hooks<'_> {
     /// Asks the user, and returns the items of the alert's status.
     pub(super) fn ask(&mut self, kind: PromptKind, items: &[Item]) -> Verdict<Vec<Item>> {
         use PromptKind::{Confirmation, Display, Input, MultipleChoice, SingleChoice};
-        let nobody = Refusal::new(StatusCode::NOT_SUPPORTED, "there is no user to ask");
+        let nobody = (StatusCode::NOT_SUPPORTED, "there is no user to ask");
         let handler = self.prompt.as_mut().ok_or(nobody)?;
         let mut texts = items.iter().map(|item| match &item.data {
             Data::Text(text) => text.as_str(),
             _ => "",
         });
-        let lack =
-            Refusal::new(StatusCode::INCOMPLETE, "expected an item of options and one of text");
+        let lack = (StatusCode::INCOMPLETE, "expected an item of options and one of text");
         let (options, text) = texts.next().zip(texts.next()).ok_or(lack)?;
         let prompt = Prompt { kind, text, options, choices: texts.collect() };
         let item = |text| Item { data: Data::Text(text), ..Item::default() };

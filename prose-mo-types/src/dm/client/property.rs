@@ -3,7 +3,7 @@
 use alloc::string::{String, ToString};
 
 use super::editor::{Live, Place};
-use super::refusal::{EXISTS, Refusal, UNKNOWN, Verdict, allow};
+use super::refusal::{EXISTS, Reason, UNKNOWN, Verdict, allow};
 use super::run::Run;
 use crate::dm::{Data, Item, Meta, StatusCode};
 use crate::schema::{Access, Constraint, names};
@@ -12,8 +12,8 @@ use crate::value::{Format, Value};
 use crate::{Error, ErrorKind, Property};
 
 pub(super) const ROOT_ACL: &str = "the root must have an ACL";
-pub(super) const NO_SUCH_QUERY: Refusal =
-    Refusal::new(StatusCode::NOT_SUPPORTED, "the node has no such list or property");
+pub(super) const NO_SUCH_QUERY: Reason =
+    (StatusCode::NOT_SUPPORTED, "the node has no such list or property");
 
 pub(super) fn get_property(live: Live<'_>, name: &str) -> Verdict<String> {
     let node = live.node;
@@ -30,7 +30,7 @@ pub(super) fn get_property(live: Live<'_>, name: &str) -> Verdict<String> {
             node.property(property).map(String::from)
         }
     };
-    text.ok_or(NO_SUCH_QUERY)
+    Ok(text.ok_or(NO_SUCH_QUERY)?)
 }
 
 /// Checks the text of a property that a server sets. An ACL is checked with the right to set it.
@@ -73,15 +73,15 @@ impl<'d> Run<'_, '_, 'd> {
         let name = query.strip_prefix("prop=").ok_or(NO_SUCH_QUERY)?;
         let property = match Property::from_name(name) {
             Some(property @ (Property::Acl | Property::Name | Property::Title)) => property,
-            None if name != "Format" => return Err(NO_SUCH_QUERY),
+            None if name != "Format" => return Err(NO_SUCH_QUERY.into()),
             _ => return allow(false, "only the properties ACL, Name and Title can be replaced"),
         };
-        let not_text = Refusal::new(StatusCode::WRONG_FORMAT, "a property has the format chr");
+        let not_text = (StatusCode::WRONG_FORMAT, "a property has the format chr");
         let text = match &item.data {
             Data::None => "",
             Data::Text(text) if property == Property::Title => text,
             Data::Text(text) => chars::trim(text),
-            _ => return Err(not_text),
+            _ => return Err(not_text.into()),
         };
         let (node, rights) = (self.editor.live(place), &self.client.rights);
         match property {
@@ -93,7 +93,7 @@ impl<'d> Run<'_, '_, 'd> {
         }
         if meta.format.is_some_and(|format| format != Format::Chr) || meta.unknown_format.is_some()
         {
-            return Err(not_text);
+            return Err(not_text.into());
         }
         check_property(property, text)?;
         // Only an empty ACL that is stored keeps the DDF's from holding again.
@@ -125,7 +125,7 @@ impl<'d> Run<'_, '_, 'd> {
         names.pop();
         names.push(name.into());
         if matches!(self.editor.nearest(&names), (found, []) if found.id != place.id) {
-            return Err(EXISTS);
+            return Err(EXISTS.into());
         }
         self.changed.push(self.editor.uri(place));
         self.editor.rename(place, name);

@@ -1,5 +1,6 @@
 //! Why an item fails.
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 
@@ -11,11 +12,12 @@ use crate::schema::Access;
 pub(super) type Verdict<T = ()> = Result<T, Refusal>;
 
 /// A status code and its cause. Most are never worded, since a Get tries its rights on every node.
+/// It is boxed because nearly every function returns one.
 #[derive(Clone)]
-pub(super) struct Refusal {
-    pub(super) code: StatusCode,
-    cause: Cause,
-}
+pub(super) struct Refusal(Box<(StatusCode, Cause)>);
+
+/// A refusal that needs no more words.
+pub(super) type Reason = (StatusCode, &'static str);
 
 #[derive(Clone)]
 enum Cause {
@@ -29,38 +31,44 @@ enum Cause {
     Fault(Error),
 }
 
-pub(super) const NO_SUCH_NODE: Refusal =
-    Refusal::new(StatusCode::NOT_FOUND, "the device has no such node");
-
-pub(super) const EXISTS: Refusal =
-    Refusal::new(StatusCode::ALREADY_EXISTS, "the node exists already");
+pub(super) const NO_SUCH_NODE: Reason = (StatusCode::NOT_FOUND, "the device has no such node");
+pub(super) const EXISTS: Reason = (StatusCode::ALREADY_EXISTS, "the node exists already");
 pub(super) const UNKNOWN: &str = "the DDF lacks this node, which lenient reading has kept";
 
 impl Refusal {
-    pub(super) const fn new(code: StatusCode, cause: &'static str) -> Self {
-        Self { code, cause: Cause::Plain(cause) }
+    pub(super) fn new(code: StatusCode, cause: &'static str) -> Self {
+        Self::of(code, Cause::Plain(cause))
     }
 
     pub(super) fn by_access_type(command: Access, declared: Access) -> Self {
-        Self { code: StatusCode::NOT_ALLOWED, cause: Cause::AccessType { command, declared } }
+        Self::of(StatusCode::NOT_ALLOWED, Cause::AccessType { command, declared })
     }
 
     pub(super) fn by_acl(command: Access) -> Self {
-        Self { code: StatusCode::PERMISSION_DENIED, cause: Cause::Acl(command) }
+        Self::of(StatusCode::PERMISSION_DENIED, Cause::Acl(command))
     }
 
-    pub(super) fn with_code(self, code: StatusCode) -> Self {
-        Self { code, ..self }
+    fn of(code: StatusCode, cause: Cause) -> Self {
+        Self(Box::new((code, cause)))
+    }
+
+    pub(super) fn code(&self) -> StatusCode {
+        self.0.0
+    }
+
+    pub(super) fn with_code(mut self, code: StatusCode) -> Self {
+        self.0.0 = code;
+        self
     }
 
     /// Whether it is a failure in its own right, and does not just follow from another.
     pub(super) fn is_cause(&self) -> bool {
-        !(self.code.is_success() || matches!(self.cause, Cause::Plain("")))
+        !(self.code().is_success() || matches!(self.0.1, Cause::Plain("")))
     }
 
     /// Names the node of a subtree that has failed, unless one below it is named already.
     pub(super) fn within(self, uri: &str) -> Self {
-        Self { code: self.code, cause: Cause::Fault(self.to_error().within(shown(uri))) }
+        Self::of(self.code(), Cause::Fault(self.to_error().within(shown(uri))))
     }
 
     /// The cause without a URI. Its message names the node, if that is not the target.
@@ -74,7 +82,7 @@ impl Refusal {
     }
 
     fn to_error(&self) -> Error {
-        let message = match &self.cause {
+        let message = match &self.0.1 {
             Cause::Plain(text) => String::from(*text),
             Cause::AccessType { command, declared } => return forbidden(*command, *declared),
             Cause::Acl(command) => {
@@ -82,7 +90,7 @@ impl Refusal {
             }
             Cause::Fault(error) => return error.clone(),
         };
-        let kind = match self.code {
+        let kind = match self.code() {
             StatusCode::NOT_FOUND => ErrorKind::MissingNode,
             StatusCode::ALREADY_EXISTS => ErrorKind::Duplicate,
             StatusCode::TOO_LARGE | StatusCode::URI_TOO_LONG => ErrorKind::Limit,
@@ -96,7 +104,13 @@ impl Refusal {
 
 impl From<Error> for Refusal {
     fn from(error: Error) -> Self {
-        Self { code: StatusCode::for_error(&error), cause: Cause::Fault(error) }
+        Self::of(StatusCode::for_error(&error), Cause::Fault(error))
+    }
+}
+
+impl From<Reason> for Refusal {
+    fn from((code, cause): Reason) -> Self {
+        Self::new(code, cause)
     }
 }
 

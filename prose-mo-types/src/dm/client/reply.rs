@@ -88,13 +88,13 @@ pub(super) fn failures(answers: &[Answer<'_>]) -> Vec<Failure> {
     let failure = |answer: &Answer<'_>| {
         let refusal = answer.verdict.as_ref().err().filter(|refusal| refusal.is_cause())?;
         // What is wrong with a value is in its data, and all else is about the target.
-        let part = if refusal.code == StatusCode::WRONG_FORMAT { Part::Data } else { Part::Name };
+        let part = if refusal.code() == StatusCode::WRONG_FORMAT { Part::Data } else { Part::Name };
         let error = match answer.item {
             Some(item) => item.blame(part, refusal.told_of(item.target.as_deref())),
             None => answer.command.origin.locate(Part::Whole, refusal.told_of(None)),
         };
         Some(Failure {
-            code: refusal.code,
+            code: refusal.code(),
             command_name: answer.command.kind.name().into(),
             command_id: answer.command.id.clone(),
             atomic_id: answer.atomic.map(|atomic| atomic.id.clone()),

@@ -39,10 +39,8 @@ impl Chunks {
     pub(super) fn refusal(&self, item: &Item) -> Option<Refusal> {
         let is_chunk =
             item.more_data || (!self.0.is_empty() && self.0.contains_key(&format!("{item:p}")));
-        is_chunk.then_some(Refusal::new(
-            StatusCode::NOT_SUPPORTED,
-            "only a session takes an object in chunks",
-        ))
+        let cause = "only a session takes an object in chunks";
+        is_chunk.then(|| Refusal::new(StatusCode::NOT_SUPPORTED, cause))
     }
 }
 

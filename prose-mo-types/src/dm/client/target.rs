@@ -15,7 +15,7 @@ use crate::{Error, ErrorKind, Format, Peer};
 
 impl<'d> Run<'_, '_, 'd> {
     pub(super) fn address<'a>(&self, item: &'a Item) -> Verdict<Address<'a>> {
-        let lack = Refusal::new(StatusCode::INCOMPLETE, "expected a Target, found none");
+        let lack = (StatusCode::INCOMPLETE, "expected a Target, found none");
         let target = item.target.as_deref().ok_or(lack)?;
         let is_short = target.len() <= self.client.longest_uri;
         require(is_short, StatusCode::URI_TOO_LONG, "the URI is longer than the device takes")?;
@@ -85,10 +85,10 @@ impl<'d> Run<'_, '_, 'd> {
             return self.outside(names);
         }
         let last = missing.iter().try_fold(*place, |parent, name| match parent.def.children {
-            [] => Err(NO_SUCH_NODE),
+            [] => Err(NO_SUCH_NODE.into()),
             _ => self.route(&parent, name),
         });
-        last.err().unwrap_or(NO_SUCH_NODE).with_code(StatusCode::NOT_FOUND)
+        last.err().unwrap_or_else(|| NO_SUCH_NODE.into()).with_code(StatusCode::NOT_FOUND)
     }
 
     /// 404 for names that lead into no document.

@@ -47,7 +47,7 @@ impl<'d> Run<'_, '_, 'd> {
                     self.editor.remove(parent);
                     (parent, missing) = (above, &names[names.len() - 1..]);
                 }
-                _ if missing.is_empty() || parent.is_outside() => return Err(EXISTS),
+                _ if missing.is_empty() || parent.is_outside() => return Err(EXISTS.into()),
                 _ => {}
             }
             let (format, warrant) = match missing {

@@ -12,3 +12,4 @@ mod readme;
 mod rebuild;
 mod stored;
 mod ui;
+mod verdicts;

@@ -58,7 +58,7 @@ impl Loader {
         let Progress { mut diagnostics, words, .. } = progress;
         let checked = roots
             .map_err(|error| diagnostics.push(error))
-            .map(|roots| schema::check(roots, &words, &mut diagnostics));
+            .map(|roots| schema::check(roots, &mut diagnostics));
         diagnostic::sort(&mut diagnostics);
         match checked {
             Ok((roots, origins))

@@ -185,19 +185,12 @@ fn a_long_description_is_named_by_what_sets_it_apart() {
                 "<Enum><Value>{value}</Value><ValueDescription>{text}</ValueDescription></Enum>"
             )
         });
-        let (node, _) = child(&node(
-            "A",
-            "int",
-            &format!(
-                "<AllowedValues ValueType='Enum'>{}</AllowedValues>",
-                String::from_iter(items)
-            ),
-            "",
-        ));
-        let prose_mo_build::__tools::Values::Listed { variants, .. } = node.values else {
-            panic!("expected an enum")
-        };
-        Vec::from_iter(variants.iter().map(|variant| variant.camel_name()))
+        let allowed =
+            format!("<AllowedValues ValueType='Enum'>{}</AllowedValues>", String::from_iter(items));
+        let schema = parse(top(&node("A", "int", &allowed, "")));
+        Vec::from_iter(
+            schema.named()[0].roots[0].children[0].variants.iter().map(|name| name.camel()),
+        )
     };
     let search = [
         "The search of all local files and mail is enabled.",

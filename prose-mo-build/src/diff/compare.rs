@@ -116,9 +116,7 @@ impl Comparer<'_, '_> {
         };
         note(Kind::Occurrence, both(|node| node.occurrence.to_string()), keeps_counts);
         note(Kind::Access, both(access), true);
-        if old.values != new.values
-            || (!before.item.variants.is_empty() && old.format == new.format)
-        {
+        if old.values != new.values || !before.item.variants.is_empty() {
             note(
                 Kind::Constraint,
                 (values(before.item), values(after.item)),

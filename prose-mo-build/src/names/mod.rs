@@ -10,12 +10,11 @@ mod variants;
 mod warnings;
 
 use crate::schema::{Node, Schema};
-pub(crate) use casing::{Casing, Words};
-pub(crate) use scope::snake_name;
-use scope::{Distinct, distinguish, type_name};
+use casing::{Casing, Words};
+use scope::{Distinct, distinguish, snake_name, type_name};
 pub use sharing::{LeafType, Leaves};
 pub use variants::VariantName;
-pub(crate) use variants::name_variants;
+use variants::name_variants;
 
 /// A node with its Rust names.
 pub struct Item<'s> {

@@ -106,7 +106,10 @@ pub(super) fn distinguish<R: Ord>(
     let mut holders = HashMap::<String, (usize, usize)>::new();
     for index in order {
         let (holder, number) = holders.entry(names[index].spelling.clone()).or_insert((index, 1));
-        while *holder != index {
+        if *holder == index {
+            continue;
+        }
+        loop {
             *number += 1;
             let numbered = candidates[index].with(*number);
             if taken.insert(spell(&numbered)) {

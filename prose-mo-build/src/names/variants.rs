@@ -50,7 +50,7 @@ impl VariantName<'_> {
 }
 
 /// Gives each value a name of its own. One that an overlay has named keeps that name.
-pub(crate) fn name_variants<'s>(values: &'s Values, casing: &Casing<'_>) -> Vec<VariantName<'s>> {
+pub(super) fn name_variants<'s>(values: &'s Values, casing: &Casing<'_>) -> Vec<VariantName<'s>> {
     let variants = values.variants();
     if variants.is_empty() {
         return Vec::new();
@@ -168,16 +168,4 @@ fn namesakes(names: &[Words]) -> Vec<Vec<usize>> {
     sorted.sort_unstable();
     let alike = sorted.chunk_by(|a, b| a.0 == b.0).filter(|alike| alike.len() > 1);
     alike.map(|alike| alike.iter().map(|&(_, index)| index).collect()).collect()
-}
-
-impl Variant {
-    /// The name as an enum's variant.
-    pub fn camel_name(&self) -> String {
-        self.name
-            .split('_')
-            .flat_map(|word| {
-                word.chars().take(1).map(|c| c.to_ascii_uppercase()).chain(word.chars().skip(1))
-            })
-            .collect()
-    }
 }

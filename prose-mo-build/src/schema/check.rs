@@ -10,16 +10,13 @@ use prose_mo_types::Format;
 use super::{Facts, Node, NodeId, Origin, Values, constrain};
 use crate::ddf::Draft;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::Casing;
 use crate::source::Span;
 
 pub(crate) fn check(
     roots: Vec<Draft>,
-    words: &[String],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> (Vec<Node>, Vec<Origin>) {
-    let mut checker =
-        Checker { casing: Casing::new(words), diagnostics, origins: Vec::new(), is_windows: false };
+    let mut checker = Checker { diagnostics, origins: Vec::new(), is_windows: false };
     (checker.siblings(roots, None), checker.origins)
 }
 
@@ -30,7 +27,6 @@ fn is_under_microsoft(root: &Facts) -> bool {
 }
 
 struct Checker<'a> {
-    casing: Casing<'a>,
     origins: Vec<Origin>,
     /// Of the root at hand.
     is_windows: bool,
@@ -107,9 +103,7 @@ impl Checker<'_> {
             is_windows: self.is_windows,
             children: Vec::new(),
         };
-        found.extend(
-            allowed.and_then(|allowed| constrain::values(&mut node, &allowed, &self.casing).err()),
-        );
+        found.extend(allowed.and_then(|allowed| constrain::values(&mut node, &allowed).err()));
         found.extend(
             default.and_then(|(text, span)| {
                 Some(constrain::default(&mut node, &text).err()?.at(&span))
@@ -119,7 +113,7 @@ impl Checker<'_> {
             Some(constrain::initial_value(&mut node, &text).err()?.at(&span))
         }));
         node.list = list.and_then(|(delimiter, rule)| {
-            constrain::list(format, delimiter, rule.as_ref(), &self.casing).map(Box::new)
+            constrain::list(format, delimiter, rule.as_ref()).map(Box::new)
         });
         self.diagnostics
             .extend(found.into_iter().filter(|diagnostic| !accepted.contains(&diagnostic.kind())));

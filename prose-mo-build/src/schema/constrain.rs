@@ -9,14 +9,9 @@ use prose_mo_types::Format;
 use super::{List, Literal, Node, Values, Variant};
 use crate::ddf::{Allowed, Choice, Rule};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::names::{Casing, name_variants};
 
-pub(super) fn values(
-    node: &mut Node,
-    allowed: &Allowed,
-    casing: &Casing<'_>,
-) -> Result<(), Diagnostic> {
-    let fitted = fit(&allowed.rule, node.format, allowed.is_from_overlay, casing);
+pub(super) fn values(node: &mut Node, allowed: &Allowed) -> Result<(), Diagnostic> {
+    let fitted = fit(&allowed.rule, node.format, allowed.is_from_overlay);
     node.values = fitted.map_err(|reason| {
         let name = Quoted(node.facts.label()).to_string();
         if allowed.is_from_overlay {
@@ -35,28 +30,18 @@ pub(super) fn values(
 }
 
 /// A rule that does not fit leaves the items free.
-pub(super) fn list(
-    format: Format,
-    delimiter: String,
-    rule: Option<&Rule>,
-    casing: &Casing<'_>,
-) -> Option<List> {
+pub(super) fn list(format: Format, delimiter: String, rule: Option<&Rule>) -> Option<List> {
     if delimiter.is_empty() || format == Format::Node {
         return None;
     }
     let is_numeric = matches!(rule, Some(Rule::Range(..) | Rule::Flags(_)));
     let format = if is_numeric { Format::Int } else { format };
-    let values = rule.and_then(|rule| fit(rule, format, false, casing).ok());
+    let values = rule.and_then(|rule| fit(rule, format, false).ok());
     Some(List { delimiter, format, values: values.unwrap_or(Values::Any) })
 }
 
-fn fit(
-    rule: &Rule,
-    format: Format,
-    refuses_repeats: bool,
-    casing: &Casing<'_>,
-) -> Result<Values, String> {
-    let listed = |choices, is_open| variants(choices, format, is_open, refuses_repeats, casing);
+fn fit(rule: &Rule, format: Format, refuses_repeats: bool) -> Result<Values, String> {
+    let listed = |choices| variants(choices, format, refuses_repeats);
     match (rule, format) {
         (Rule::Range(least, most), Format::Int) => Ok(Values::Range(*least, *most)),
         (Rule::Length(least, most, class), Format::Chr | Format::Xml) => {
@@ -66,9 +51,9 @@ fn fit(
             Ok(Values::Length(*least, *most, Vec::new()))
         }
         (Rule::Listed { choices, is_open }, Format::Int | Format::Chr | Format::Bool) => {
-            listed(choices, *is_open).map(|variants| Values::Listed { variants, is_open: *is_open })
+            listed(choices).map(|variants| Values::Listed { variants, is_open: *is_open })
         }
-        (Rule::Flags(choices), Format::Int) => listed(choices, false).map(Values::Flags),
+        (Rule::Flags(choices), Format::Int) => listed(choices).map(Values::Flags),
         (Rule::Range(..) | Rule::Flags(_), format) => {
             Err(format!("expected an int leaf, found {format}"))
         }
@@ -84,9 +69,7 @@ fn fit(
 fn variants(
     choices: &[Choice],
     format: Format,
-    is_open: bool,
     refuses_repeats: bool,
-    casing: &Casing<'_>,
 ) -> Result<Vec<Variant>, String> {
     let (mut variants, mut seen) = (Vec::new(), HashSet::new());
     for choice in choices {
@@ -101,17 +84,12 @@ fn variants(
         if seen.insert(value.clone()) {
             variants.push(Variant {
                 value,
-                name: String::new(),
                 given_name: choice.name.clone(),
                 description: choice.description.clone(),
             });
         } else if refuses_repeats {
             return Err(format!("{} is listed twice", Quoted(&choice.value)));
         }
-    }
-    let values = Values::Listed { variants: variants.clone(), is_open };
-    for (variant, name) in variants.iter_mut().zip(name_variants(&values, casing)) {
-        variant.name = name.former_constant().unwrap_or(name.constant()).to_ascii_lowercase();
     }
     if variants.is_empty() { Err("expected values, found none".into()) } else { Ok(variants) }
 }

@@ -85,11 +85,10 @@ pub enum Values {
     Flags(Vec<Variant>),
 }
 
-/// A listed value. Its description does not make it a different one.
+/// A listed value. Its name and description do not make it a different one.
 #[derive(Clone, Debug, Eq)]
 pub struct Variant {
     pub value: Literal,
-    pub name: String,
     /// The Rust name that an overlay gives it.
     pub given_name: Option<String>,
     pub description: String,
@@ -257,13 +256,13 @@ impl Values {
 
 impl PartialEq for Variant {
     fn eq(&self, other: &Self) -> bool {
-        (&self.value, &self.name) == (&other.value, &other.name)
+        self.value == other.value
     }
 }
 
 impl std::hash::Hash for Variant {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        (&self.value, &self.name).hash(state);
+        self.value.hash(state);
     }
 }
 

@@ -63,14 +63,14 @@ pub(super) fn name_variants<'s>(values: &'s Values, casing: &Casing<'_>) -> Vec<
         words => words,
     };
     let clauses =
-        Vec::from_iter(variants.iter().map(|variant| Phrase::first_clause(&variant.description)));
+        Vec::from_iter(variants.iter().map(|variant| Phrase::first_clause(naming_text(variant))));
     let mut texts = leads(variants, &clauses);
     let mut names = Vec::from_iter(texts.iter().map(|text| words(text)));
     let mut mended = Vec::new();
     let alike = namesakes(&names);
     for alike in &alike {
         let descriptions: Vec<_> =
-            alike.iter().map(|&index| Phrase::of(&variants[index].description)).collect();
+            alike.iter().map(|&index| Phrase::of(naming_text(&variants[index]))).collect();
         let shared = Phrase::shared(&Vec::from_iter(&descriptions));
         for (&index, description) in
             alike.iter().zip(&descriptions).filter(|(_, description)| description.len() > shared.0)
@@ -107,6 +107,11 @@ pub(super) fn name_variants<'s>(values: &'s Values, casing: &Casing<'_>) -> Vec<
         rename(&mut named, mended);
     }
     named
+}
+
+/// The description, unless an overlay has named the value.
+fn naming_text(variant: &Variant) -> &str {
+    if variant.given_name.is_some() { "" } else { &variant.description }
 }
 
 /// A better name that is taken gets the value after it, since the former names stay in use.

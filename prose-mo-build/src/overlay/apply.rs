@@ -1,10 +1,12 @@
 //! What an overlay does to the nodes of its DDF.
 
-use prose_mo_types::__tools::Quoted;
+use std::collections::HashMap;
+
+use prose_mo_types::__tools::{Quoted, parse_int};
 use prose_mo_types::Format;
 
 use super::{Edit, Index, Patch, Tree};
-use crate::ddf::{Allowed, Draft, Facts, Rule};
+use crate::ddf::{Allowed, Choice, Draft, Facts, Rule};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 
@@ -47,6 +49,10 @@ pub(crate) fn edit(node: &mut Draft, edit: &Edit, span: &Span) -> Result<(), Dia
         Some(Rule::Length(least, most, class)) => ((*least, *most), class.clone()),
         _ => ((0, u32::MAX), Vec::new()),
     };
+    let listed = match node.allowed.as_ref().map(|allowed| &allowed.rule) {
+        Some(Rule::Listed { choices, .. }) if matches!(edit, Edit::Values(_)) => choices.clone(),
+        _ => Vec::new(),
+    };
     let mut constrain =
         |rule| node.allowed = Some(Allowed { rule, span: span.clone(), is_from_overlay: true });
     match edit {
@@ -54,7 +60,7 @@ pub(crate) fn edit(node: &mut Draft, edit: &Edit, span: &Span) -> Result<(), Dia
         Edit::Length(least, most) => constrain(Rule::Length(*least, *most, class)),
         Edit::Chars(class) => constrain(Rule::Length(length.0, length.1, class.clone())),
         Edit::Values(choices) => {
-            constrain(Rule::Listed { choices: choices.clone(), is_open: false })
+            constrain(Rule::Listed { choices: described(choices, &listed), is_open: false })
         }
         Edit::Open(open) => match node.allowed.as_mut().map(|allowed| &mut allowed.rule) {
             Some(Rule::Listed { is_open, .. }) => *is_open = *open,
@@ -87,6 +93,23 @@ pub(crate) fn edit(node: &mut Draft, edit: &Edit, span: &Span) -> Result<(), Dia
         Edit::Accept(codes) => node.accepted.extend(codes),
     }
     Ok(())
+}
+
+/// A value that an overlay only names keeps the DDF's description, so that `diff` sees that change.
+fn described(choices: &[Choice], listed: &[Choice]) -> Vec<Choice> {
+    let key = |choice: &Choice| {
+        let value = choice.value.trim();
+        parse_int(value).map_or_else(|| value.to_owned(), |int| int.to_string())
+    };
+    let descriptions: HashMap<_, _> =
+        listed.iter().rev().map(|choice| (key(choice), &choice.description)).collect();
+    let describe = |choice: &Choice| match (&choice.name, descriptions.get(&key(choice))) {
+        (Some(_), Some(&description)) => {
+            Choice { description: description.clone(), ..choice.clone() }
+        }
+        _ => choice.clone(),
+    };
+    choices.iter().map(describe).collect()
 }
 
 /// Makes `roots` children of `node`. A root of the node's own name is that node, so its children are.

@@ -161,6 +161,14 @@ fn the_third_verdict_and_the_item_that_is_hit() {
         let says_so = report.contains(&format!("{item}: compiles, but means something else"));
         assert_eq!(says_so, verdict == silent, "{report}");
     }
+    // Names that an overlay pins hide nothing.
+    for (name, ddf) in [("old", mode("Off", "On")), ("new", mode("On", "Off"))] {
+        desk.write(&format!("{name}.xml"), top(&ddf));
+        let overlay = format!("ddf = '{name}.xml'\nnode.Mode.values = {{ Idle = 0, Busy = 1 }}");
+        desk.write(&format!("{name}.toml"), overlay);
+    }
+    let report = desk.run("diff old.toml new.toml --breaking").with_status(1).stdout;
+    support::assert_has(report, "Mode::Idle now means `On`");
     // Other words for the same meanings are no change.
     desk.write("old.xml", top(&speed(slow, fast)));
     desk.write("new.xml", top(&speed("Sends at night, while links are idle", fast)));

@@ -277,7 +277,7 @@ fn variants_that_would_collide_are_told_apart() {
         "Off6",
         "Off7",
     ] {
-        assert_has(&code, &format!(" {variant},\n"));
+        assert_has(&code, &format!(" {variant} = "));
     }
 }
 

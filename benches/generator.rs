@@ -68,7 +68,9 @@ fn corpus(scratch: &Path) {
     };
     let [ours, theirs] = race(
         10,
-        [&mut || files.iter().for_each(generate), &mut || texts.iter().for_each(|text| parse(text))],
+        [&mut || files.iter().for_each(generate), &mut || {
+            texts.iter().for_each(|text| parse(text))
+        }],
     );
     println!("{} DDFs: {ours:.2} s, {:.1} times roxmltree's parsing", files.len(), ours / theirs);
     if let Some(count) = allocations(scratch, &support::corpus("ddf")) {
@@ -137,6 +139,7 @@ fn overlaid(folder: &Path, nodes: usize) -> PathBuf {
         format!("[node.'{selector}']\noccurrence = 'ZeroOrOne'\n")
     };
     let base = grouped(folder, nodes);
-    let overlay = format!("ddf = '{}'\n{}", base.display(), String::from_iter((0..nodes).map(table)));
+    let overlay =
+        format!("ddf = '{}'\n{}", base.display(), String::from_iter((0..nodes).map(table)));
     write(folder, format!("overlaid{nodes}.toml"), overlay)
 }

@@ -115,7 +115,12 @@ impl Loader {
         (name, span): &(String, Span),
         progress: &mut Progress,
     ) -> Result<Vec<Draft>, Diagnostic> {
-        let path = from.parent().unwrap_or(Path::new("")).join(name);
+        let folder = from.parent().unwrap_or(Path::new(""));
+        let mut path = folder.join(name);
+        // An overlay that was written on Windows is also used elsewhere.
+        if name.contains('\\') && !self.base.join(&path).exists() {
+            path = folder.join(name.replace('\\', "/"));
+        }
         if progress.overlays.contains(&self.identity(&path)) || progress.overlays.len() > LAYERS {
             let message =
                 format!("overlays name each other in a circle, or more than {LAYERS} deep");

@@ -255,3 +255,19 @@ fn the_line_that_a_numbered_name_comes_with_pins_it() {
     assert_eq!(last_names(&load(&more, "")), "foo_bar_3 FooBar3 Value2 Value");
     assert_eq!(last_names(&load(&more, &pins(&first).join("\n"))), last_names(&first));
 }
+
+#[test]
+fn the_slips_of_pasting_and_of_windows_are_read_or_named() {
+    assert!(overlay(r"ddf = '.\base.xml'").is_ok());
+    for (text, help) in [
+        ("```toml\nddf = 'base.xml'\n```", "Markdown fence"),
+        ("ddf = “base.xml”", "curly quotes"),
+        ("node.Port.name\u{A0}= 'P'", "non-breaking"),
+        (r#"ddf = "sub\device.xml""#, "write `/` in a path"),
+        ("[node.List/<X>]", "put the selector in quotes"),
+        ("[node.Port]\n[node.Port]", "a selector has one table"),
+        ("[node.List.'<X>']\nname = 'A'", r#"`[node."List/<X>"]`"#),
+    ] {
+        assert_has(overlay(text).err().unwrap(), help);
+    }
+}

@@ -4,6 +4,7 @@ mod apply;
 mod index;
 mod parse;
 mod selector;
+mod syntax;
 mod values;
 
 use prose_mo_types::__v1::{Access, Occurrence};

@@ -7,7 +7,7 @@ use prose_mo_types::__tools::{Quoted, decode};
 use toml::de::{DeTable, DeValue};
 
 use super::values::Entry;
-use super::{Edit, Overlay, Patch, Selector};
+use super::{Edit, Overlay, Patch, Selector, syntax};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
 
@@ -46,10 +46,7 @@ pub(crate) fn parse(
     source: &Arc<Source>,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Result<Overlay, Diagnostic> {
-    let table = DeTable::parse(&source.text).map_err(|error| {
-        let message = format!("the overlay is not valid TOML: {}", error.message());
-        Diagnostic::new(Code::Overlay, message).at(&source.span(error.span().unwrap_or_default()))
-    })?;
+    let table = DeTable::parse(&source.text).map_err(|error| syntax::explain(source, &error))?;
     let (mut base, mut words, mut accepted, mut patches) =
         (None, Vec::new(), Vec::new(), Vec::new());
     for entry in Entry::all(table.get_ref(), source) {
@@ -91,6 +88,11 @@ fn patch(node: &Entry<'_>, diagnostics: &mut Vec<Diagnostic>) -> Patch {
     for entry in &entries {
         let outcome = match entry.key {
             "graft" => entry.text().map(|path| patch.graft = Some((path.to_owned(), entry.span()))),
+            key if !NODE_KEYS.contains(&key) && entry.table().is_ok() => {
+                let whole = format!("{}/{key}", node.key);
+                Err(unknown_key(entry, &NODE_KEYS)
+                    .help(format!("a path is one key with slashes: `[node.{whole:?}]`")))
+            }
             _ => edit(entry).map(|edit| patch.edits.push((edit, entry.span()))),
         };
         diagnostics.extend(outcome.err());

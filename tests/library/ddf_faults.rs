@@ -136,3 +136,17 @@ fn a_long_line_is_cut_and_controls_are_not_printed() {
     assert!(text.len() < 2000 && !text.contains('\u{9B}'));
     assert_has(text, "test.xml:1:50");
 }
+
+#[test]
+fn what_was_saved_in_place_of_a_ddf_is_named() {
+    let escaped = crate::support::ddf::escape(&top(""));
+    for (text, help) in [
+        ("\n", "the file is empty"),
+        ("version https://git-lfs.github.com/spec/v1\noid sha256:ab\n", "git lfs pull"),
+        (&format!("<!DOCTYPE html><HTML><pre>{escaped}</pre></HTML>"), "web page"),
+        (&escaped, "is escaped"),
+        (&leaf("A", "int"), "between `<MgmtTree>` and"),
+    ] {
+        assert_has(refusal(text), help);
+    }
+}

@@ -371,3 +371,11 @@ fn a_nested_path_that_leads_elsewhere_is_reported_and_moves_nothing() {
         assert_eq!(warnings, &["ignored-path"][..usize::from(is_ignored)], "{path}");
     }
 }
+
+#[test]
+fn the_breaks_of_a_word_processor_are_line_ends() {
+    let (leaf, warnings) =
+        child(&(node("A", "int", "<Description>a\u{B}b</Description>", "") + "\u{C}"));
+    assert_eq!(leaf.facts.description, "a\nb");
+    assert_eq!(warnings, ["pasted-text"; 2]);
+}

@@ -105,9 +105,7 @@ pub(super) fn only_ddf(
                 Code::NoDdf,
                 "expected a `<MgmtTree>` with nodes in it, found none",
             );
-            return Err(error.at(&source.span(0..0)).help(
-                "a DDF is XML with `<MgmtTree>` at its root, and an overlay's name ends in `.toml`",
-            ));
+            return Err(error.at(&source.span(0..0)).help(mistaken_for_ddf(text)));
         }
     };
     if let Some(at) = text[..region.start].find("<!ENTITY") {
@@ -123,6 +121,29 @@ pub(super) fn only_ddf(
         diagnostics.extend(check_outside(source, outside)?);
     }
     Ok(region)
+}
+
+/// Help for a text that has no tree.
+fn mistaken_for_ddf(text: &str) -> &'static str {
+    let has_tag = |tag: &str| {
+        text.as_bytes()
+            .windows(tag.len())
+            .take(4096)
+            .any(|found| found.eq_ignore_ascii_case(tag.as_bytes()))
+    };
+    if text.trim().is_empty() {
+        "the file is empty"
+    } else if text.starts_with("version https://git-lfs") {
+        "this is a pointer of Git LFS; get the file itself with `git lfs pull`"
+    } else if has_tag("<html") {
+        "this is a web page; download the raw file, or save only the XML that the page shows"
+    } else if text.contains("&lt;MgmtTree") {
+        "the DDF in here is escaped; write its tags with `<` and `>`"
+    } else if stray_node(text, 0..text.len()).is_some() {
+        "put these nodes between `<MgmtTree>` and `</MgmtTree>`"
+    } else {
+        "a DDF is XML with `<MgmtTree>` at its root, and an overlay's name ends in `.toml`"
+    }
 }
 
 /// Refuses nodes outside the tree, and warns of the first thing there that XML does not allow.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use memchr::memchr_iter;
+use memchr::{memchr_iter, memchr2_iter};
 use prose_mo_types::Limits;
 
 use super::balance::Balance;
@@ -32,6 +32,17 @@ pub(super) fn mend(
     let mut warn = |code, range, message: &str, help: &str| {
         diagnostics.push(Diagnostic::new(code, message).at(&source.span(range)).help(help))
     };
+    // Word's own line and page breaks, which XML does not allow.
+    for at in memchr2_iter(0x0B, 0x0C, source.text[region.clone()].as_bytes()) {
+        let at = region.start + at;
+        xml[at] = b'\n';
+        warn(
+            Code::PastedText,
+            at..at + 1,
+            "a page break or a manual line break is read as a line end",
+            "delete it",
+        );
+    }
     let mut follows_tag = false;
     for (range, markup) in Tokens::new(&source.text, region.clone()) {
         let (start, text) = (range.start, &source.text[range.clone()]);

@@ -93,7 +93,7 @@ impl<'m, 'a> Finder<'m, 'a> {
         }
         // Code that has followed a rename meets the changes below it next.
         let heir = || self.pairs.of(node).map(|heir| self.new.place(heir));
-        let Some(new) = named.or_else(heir) else { return };
+        let Some(new) = self.new.resolve(&old.owner()).or(named).or_else(heir) else { return };
         let first = self.found.len();
         self.members(&old.type_path, old, new);
         if !self.pairs.has(node, new.node) {
@@ -105,10 +105,17 @@ impl<'m, 'a> Finder<'m, 'a> {
 
     /// A root has no field, so its type is what stands for it.
     fn root(&mut self, path: &str, old: &Place<'a>) {
-        match self.new.resolve(path) {
-            None => self.breaks(old.node, Cause::Name, path, GONE),
-            Some(new) if self.pairs.has(old.node, new.node) => {}
-            Some(new) => self.misleads(old.node, Cause::Name, path, stands_for(&new.selector)),
+        let Some(new) = self.new.resolve(path) else {
+            return self.breaks(old.node, Cause::Name, path, GONE);
+        };
+        if self.pairs.has(old.node, new.node) {
+            return;
+        }
+        if self.new.resolve(&old.owner()).is_some_and(|root| root.node.id != new.node.id) {
+            self.breaks(old.node, Cause::Name, path, "is no longer the same type as `Root`");
+        }
+        if old.node.format == new.node.format {
+            self.misleads(old.node, Cause::Name, path, stands_for(&new.selector));
         }
     }
 

@@ -1,6 +1,9 @@
 //! Gives each hit to the changes that cause it. None is lost: at worst it is a change of its own.
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, HashSet};
+
+use prose_mo_types::Access;
 
 use super::change::{Change, Kind, Nodes};
 use super::compare::change;
@@ -19,6 +22,8 @@ struct Suspects<'m, 'a> {
     by_cause: HashMap<(NodeId, Cause), Vec<usize>>,
     /// By the name of a type that they touch, each with the node as it is now, unless it is gone.
     by_type: HashMap<&'a str, Vec<(usize, Option<NodeId>)>>,
+    /// The first of those with the highest `rereads`.
+    rereading: Option<(u8, Reverse<usize>)>,
 }
 
 pub(super) fn assign<'a>(
@@ -28,8 +33,14 @@ pub(super) fn assign<'a>(
     new: &Module<'a>,
     pairs: &Pairs,
 ) -> Vec<Change> {
-    let mut suspects =
-        Suspects { old, new, pairs, by_cause: HashMap::new(), by_type: HashMap::new() };
+    let mut suspects = Suspects {
+        old,
+        new,
+        pairs,
+        by_cause: HashMap::new(),
+        by_type: HashMap::new(),
+        rereading: None,
+    };
     changes.iter().enumerate().for_each(|(number, change)| suspects.add(number, change));
     let mut given = HashSet::new();
     for Finding { hit, node, cause } in findings {
@@ -65,11 +76,12 @@ impl<'a> Suspects<'_, 'a> {
             Kind::Added | Kind::Removed => {
                 (&[Cause::Name], &[(Cause::Children, true), (Cause::Positions, is_parameter)])
             }
-            Kind::Renamed | Kind::RustName => {
-                (&[Cause::Name], &[(Cause::Parameters, is_parameter && changes_field)])
-            }
+            Kind::Renamed | Kind::RustName => (
+                &[Cause::Name, Cause::Place],
+                &[(Cause::Parameters, is_parameter && changes_field)],
+            ),
             Kind::Occurrence => (
-                &[Cause::Occurrence],
+                &[Cause::Occurrence, Cause::Place],
                 &[
                     (Cause::Children, changes_field),
                     (Cause::Parameters, is_parameter && changes_field),
@@ -77,9 +89,11 @@ impl<'a> Suspects<'_, 'a> {
                 ],
             ),
             Kind::Format if differs(|place| place.node.is_interior().to_string()) => {
-                (&[Cause::Values, Cause::Name], &[])
+                (&[Cause::Values, Cause::Name, Cause::Verbs], &[])
             }
             Kind::Format | Kind::Constraint => (&[Cause::Values], &[]),
+            Kind::Access | Kind::Scope => (&[Cause::Verbs], &[]),
+            Kind::Path => (&[Cause::Place], &[]),
             Kind::Meaning => (&[Cause::Meaning], &[]),
             Kind::Default => (&[Cause::Default], &[]),
             Kind::Order => (&[Cause::Positions], &[]),
@@ -91,6 +105,28 @@ impl<'a> Suspects<'_, 'a> {
             self.by_cause.entry(key).or_default().push(number);
         }
         self.add_types(number, change);
+        self.rereading =
+            self.rereading.max(self.rereads(change).map(|rank| (rank, Reverse(number))));
+    }
+
+    /// How likely the change is to alter the verbs of other nodes. An MO that lists Add nowhere has
+    /// it all the same, and one that lists nothing has everything.
+    fn rereads(&self, change: &Change) -> Option<u8> {
+        let listed = |module: &Module<'_>, top: Option<NodeId>| {
+            let reach = if change.kind == Kind::Access { 1 } else { usize::MAX };
+            let below = top.into_iter().flat_map(|top| module.subtree(top).iter().take(reach));
+            Access::union(&Vec::from_iter(below.map(|place| place.node.facts.access)))
+        };
+        match change.kind {
+            Kind::Path | Kind::Type => Some(1),
+            Kind::Access | Kind::Added | Kind::Removed | Kind::Format => {
+                let (was, is) =
+                    (listed(self.old, change.nodes.old), listed(self.new, change.nodes.new));
+                let gains_add = is.contains(Access::ADD) && !was.contains(Access::ADD);
+                (was != is).then_some(if gains_add { 2 } else { 0 })
+            }
+            _ => None,
+        }
     }
 
     fn add_types(&mut self, number: usize, change: &Change) {
@@ -126,6 +162,9 @@ impl<'a> Suspects<'_, 'a> {
         direct(place.node.id, cause)
             .or_else(|| {
                 is_of_type.then(|| self.of_type(place, cause)).filter(|all| !all.is_empty())
+            })
+            .or_else(|| {
+                self.rereading.filter(|_| cause == Cause::Verbs).map(|(_, first)| vec![first.0])
             })
             .or_else(|| lineage.find_map(|place| direct(place.node.id, Cause::Name)))
             .unwrap_or_default()

@@ -32,6 +32,10 @@ pub(super) enum Cause {
     Parameters,
     /// Which child is at which position among those.
     Positions,
+    /// Its `AccessType`, or how those of its MO are read.
+    Verbs,
+    /// Whether a root's URI follows from the DDF.
+    Place,
 }
 
 pub(super) struct Finding {

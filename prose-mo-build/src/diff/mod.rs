@@ -1,8 +1,9 @@
 //! What changed between two schemas, and what each change does to code and to documents.
 //!
-//! `compare` lists the changes of the DDF. `hits` holds the two generated modules against each
-//! other by their Rust names, as a compiler would, and `blame` gives each hit to its changes.
+//! `compare` lists the changes of the DDF. `hits` and `addresses` hold the two generated modules
+//! against each other by their Rust names, as a compiler would. `blame` gives each hit to its changes.
 
+mod addresses;
 mod blame;
 mod change;
 mod compare;
@@ -39,9 +40,11 @@ impl Diff {
     pub(crate) fn between(old: &Schema, new: &Schema) -> Self {
         let (old_groups, new_groups) = (old.named(), new.named());
         let is_sole = old.roots.len() == 1 && new.roots.len() == 1;
-        let (old, new) = (Module::new(&old_groups, is_sole), Module::new(&new_groups, is_sole));
+        let old = Module::new(&old_groups, old.verbs(), is_sole);
+        let new = Module::new(&new_groups, new.verbs(), is_sole);
         let (changes, pairs) = compare::changes(&old, &new);
-        let hits = hits::find(&old, &new, &pairs);
+        let mut hits = hits::find(&old, &new, &pairs);
+        hits.extend(addresses::find(&old, &new, &pairs));
         Self { changes: blame::assign(changes, hits, &old, &new, &pairs) }
     }
 

@@ -2,6 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
+use prose_mo_types::Access;
+
 use crate::names::{Group, Item, LeafType, Leaves};
 use crate::schema::{Node, NodeId, uri};
 
@@ -11,6 +13,8 @@ pub(super) struct Module<'a> {
     pub(super) leaves: Leaves<'a>,
     /// Each `Root` alias, and its root.
     pub(super) aliases: Vec<(String, NodeId)>,
+    /// By the nodes' ids, those of their addresses.
+    verbs: Vec<Access>,
     /// Every path of a type, with a node that has the type.
     types: HashMap<String, NodeId>,
     /// The values of `Place::inner`.
@@ -33,7 +37,7 @@ pub(super) struct Place<'a> {
 
 impl<'a> Module<'a> {
     /// Selectors start below the root if it `is_sole` in both schemas.
-    pub(super) fn new(groups: &'a [Group<'a>], is_sole: bool) -> Self {
+    pub(super) fn new(groups: &'a [Group<'a>], verbs: Vec<Access>, is_sole: bool) -> Self {
         let (mut places, mut aliases) = (Vec::new(), Vec::new());
         for group in groups {
             let modules = within("", group.module.as_deref());
@@ -55,7 +59,7 @@ impl<'a> Module<'a> {
             .collect();
         let parents = places.iter().filter(|place| !place.item.children.is_empty());
         let modules = parents.map(|place| place.inner.clone()).chain([String::new()]).collect();
-        Self { places, leaves, aliases, types, modules }
+        Self { places, leaves, aliases, verbs, types, modules }
     }
 
     pub(super) fn place(&self, node: NodeId) -> &Place<'a> {
@@ -78,6 +82,10 @@ impl<'a> Module<'a> {
     /// A node that has the type at this path.
     pub(super) fn resolve(&self, type_path: &str) -> Option<&Place<'a>> {
         self.types.get(type_path).map(|&node| self.place(node))
+    }
+
+    pub(super) fn verbs(&self, node: &Node) -> Access {
+        self.verbs[node.id.index()]
     }
 
     pub(super) fn has_module(&self, inner: &str) -> bool {

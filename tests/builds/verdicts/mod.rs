@@ -47,7 +47,7 @@ fn rustc_agrees_with_the_verdicts_of_diff() {
         let module = Module::read(&source);
         (rng, device, ddf, uses::all(&module), module)
     }));
-    let (mut cases, mut library) = (Vec::new(), uses::PRELUDE.to_owned());
+    let (mut cases, mut library) = (Vec::new(), "#![allow(warnings)]\nmod common;\n".to_owned());
     for (seed, (rng, device, old_ddf, uses, old)) in originals.iter().enumerate() {
         writeln!(library, "mod old{seed};").unwrap();
         let mut rng = rng.clone();
@@ -63,17 +63,19 @@ fn rustc_agrees_with_the_verdicts_of_diff() {
             scratch.write(&format!("src/new{number}.rs"), &source);
             writeln!(
                 library,
-                "mod new{number}; mod case{number} {{ use super::{{*, old{seed} as old, new{number} as new}}; \
+                "mod new{number}; mod case{number} {{ use crate::{{common::*, old{seed} as old, new{number} as new}}; \
                  const RENAMES: &[(&str, &str)] = &[{}];",
                 renames(&changes)
             )
             .unwrap();
             let first_line = library.lines().count() + 1;
-            library.extend(uses.iter().flat_map(|one| [&one.line, "\n"]).chain(["}\n"]));
+            let new = Module::read(&source);
+            library.extend(lines(uses, &new).flat_map(|line| [line, "\n"]).chain(["}\n"]));
             let story = format!("from old{seed}.rs to new{number}.rs:\n{diff}");
-            cases.push(Case { story, changes, old, new: Module::read(&source), uses, first_line });
+            cases.push(Case { story, changes, old, new, uses, first_line });
         }
     }
+    scratch.write("src/common.rs", uses::COMMON);
     scratch.write("src/lib.rs", library);
     let errors =
         errors(&scratch.failure("check --message-format short --features prose-mo-types/dm"));
@@ -85,6 +87,20 @@ fn rustc_agrees_with_the_verdicts_of_diff() {
         let has = |case: &&Case<'_>| case.changes.iter().any(|change| change["verdict"] == verdict);
         assert!(cases.iter().filter(has).count() >= 10, "too few cases of {verdict}");
     }
+}
+
+/// rustc searches every crate for each name that it cannot resolve, which would take most of the
+/// time. So it gets the first such line of a case, and the others fail in a cheap way.
+fn lines<'a>(uses: &'a [Use], new: &Module) -> impl Iterator<Item = &'a str> {
+    let mut is_first = true;
+    uses.iter().map(move |one| {
+        let mut paths = one.line.split("new::").skip(1).map(|rest| {
+            let end = rest.find(char::is_uppercase).unwrap_or(0);
+            &rest[..end + rest[end..].find(|c: char| !c.is_alphanumeric()).unwrap_or(0)]
+        });
+        let resolves = paths.all(|path| new.paths().any(|known| known == path));
+        if resolves || std::mem::take(&mut is_first) { &one.line } else { "const _: () = 0;" }
+    })
 }
 
 /// A rename is a guess, so the judge takes those of `diff`.
@@ -120,7 +136,12 @@ impl Case<'_> {
         let is_within =
             |item: &str, hit: &str| item == hit || item.starts_with(&format!("{hit}::"));
         for one in &broken {
-            let mentioned = one.mentions.iter().flat_map(|path| self.spellings(path, ""));
+            let mentioned = one.mentions.iter().flat_map(|path| {
+                let is_type = self.old.paths().any(|known| known == path);
+                let (path, field) =
+                    path.split_at(path.rfind("::").filter(|_| !is_type).unwrap_or(path.len()));
+                self.spellings(path, field)
+            });
             let items = Vec::from_iter(self.spellings(&one.owner, &one.member).chain(mentioned));
             // A `match` fails on a variant that is gone.
             let is_told = |hit: &&str| {

@@ -10,6 +10,18 @@ pub struct Module {
     pub types: BTreeMap<String, Type>,
     /// Re-exports and aliases, with the path that each leads to.
     pub links: BTreeMap<String, String>,
+    pub addresses: Vec<Address>,
+}
+
+pub struct Address {
+    /// The type that the step is taken from, unless this is a root.
+    pub parent: Option<String>,
+    /// The method, or nothing for a root.
+    pub step: String,
+    /// For a root, whether it needs its URI.
+    pub takes_name: bool,
+    pub path: String,
+    pub verbs: Vec<String>,
 }
 
 #[derive(Default)]
@@ -50,8 +62,25 @@ impl Module {
         self.types.keys().chain(self.links.keys())
     }
 
+    fn read_addresses(&mut self, tokens: &TokenStream, block: Option<(&str, String)>) {
+        for Item { words, inside, last_list: verbs, .. } in items(tokens.clone()) {
+            let text = words[1..].concat();
+            let (step, rest) = text.split_once("->").unwrap_or(("", &text));
+            let path = rest.trim_end_matches("+Placed").trim_end_matches(':').to_owned();
+            let (parent, takes_name) = match (&block, words[0].as_str()) {
+                (Some((keyword, parent)), _) => (Some(parent.clone()), *keyword == "entries"),
+                (None, "root") => (None, !text.ends_with("+Placed")),
+                (None, keyword) => {
+                    self.read_addresses(&inside[0], Some((keyword, path)));
+                    continue;
+                }
+            };
+            self.addresses.push(Address { parent, step: step.into(), takes_name, path, verbs });
+        }
+    }
+
     fn items(&mut self, tokens: TokenStream, within: &str) {
-        for Item { derives, words, inside } in items(tokens) {
+        for Item { derives, words, inside, .. } in items(tokens) {
             let words = Vec::from_iter(words.iter().map(String::as_str));
             let path = |name: &str| format!("{within}{name}");
             match words[..] {
@@ -83,6 +112,7 @@ impl Module {
                 ["impl", name] => {
                     self.types.entry(path(name)).or_default().members(&inside[0], within)
                 }
+                [.., "addresses", "!"] => self.read_addresses(&inside[0], None),
                 ["impl_node", "!"] => {
                     let mut head = inside[0].clone().into_iter().map(|token| token.to_string());
                     let (kind, name) = (head.next().unwrap(), head.next().unwrap_or_default());
@@ -122,7 +152,10 @@ impl Type {
     }
 }
 
+#[derive(Default)]
 struct Item {
+    /// What stands in its last square brackets.
+    last_list: Vec<String>,
     derives: Vec<String>,
     /// Its tokens, without attributes and groups.
     words: Vec<String>,
@@ -130,12 +163,12 @@ struct Item {
 }
 
 fn items(tokens: TokenStream) -> Vec<Item> {
-    let empty = || Item { derives: Vec::new(), words: Vec::new(), inside: Vec::new() };
-    let (mut items, mut item) = (Vec::new(), empty());
+    let (mut items, mut item) = (Vec::new(), Item::default());
     for token in tokens {
         let mut is_last = false;
         match token {
             TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket => {
+                item.last_list = parts(&group.stream());
                 if let [name, TokenTree::Group(list)] = &Vec::from_iter(group.stream())[..]
                     && name.to_string() == "derive"
                 {
@@ -153,7 +186,7 @@ fn items(tokens: TokenStream) -> Vec<Item> {
             },
         }
         if is_last {
-            items.push(std::mem::replace(&mut item, empty()));
+            items.push(std::mem::take(&mut item));
         }
     }
     items

@@ -1,31 +1,31 @@
 //! A use of every item of a module, as a line of Rust each. They find it under the name `new`, and
 //! the module that they were written for under `old`.
 
-use super::source::{Field, Module, Type};
+use super::source::{Address, Field, Module, Type};
 
 /// What all the lines need.
-pub const PRELUDE: &str = "#![allow(warnings)]
-use prose_mo_types::{__v1::{Def, Table}, AnyNode, Format, Named, prelude::*};
-fn any<T>() -> T { panic!() }
-const fn is(a: &str, b: &str) -> bool {
+pub const COMMON: &str = "
+pub use prose_mo_types::{__v1::{Def, Table}, AnyNode, Format, Named, prelude::*};
+pub fn any<T>() -> T { panic!() }
+pub const fn is(a: &str, b: &str) -> bool {
     let (a, b, mut at) = (a.as_bytes(), b.as_bytes(), 0);
     while at < a.len() && at < b.len() && a[at] == b[at] { at += 1 }
     at == a.len() && at == b.len()
 }
-const fn is_heir(old: &Def, new: &Def, renames: &[(&str, &str)]) -> bool {
+pub const fn is_heir(old: &Def, new: &Def, renames: &[(&str, &str)]) -> bool {
     match renames {
         [] => is(old.name, new.name),
         [(from, to), rest @ ..] => (is(old.name, from) && is(new.name, to)) || is_heir(old, new, rest),
     }
 }
-const fn is_like(old: &Def, new: &Def) -> bool { old.format.unwrap() as u8 == new.format.unwrap() as u8 }
+pub const fn is_like(old: &Def, new: &Def) -> bool { old.format.unwrap() as u8 == new.format.unwrap() as u8 }
 ";
 
 pub struct Use {
     /// The path of the type, and `::` with the member if it is about one.
     pub owner: String,
     pub member: String,
-    /// The other types that it names.
+    /// The other types and the fields that it needs.
     pub mentions: Vec<String>,
     pub line: String,
     /// A constant that fails to evaluate if the item compiles but stands for another node.
@@ -52,6 +52,15 @@ pub fn all(module: &Module) -> Vec<Use> {
         writer.traits(&module.types[home]);
         writer.leaf(&module.types[home]);
         writer.interior(&module.types[home]);
+        for root in
+            module.addresses.iter().filter(|root| root.parent.is_none() && root.path == home)
+        {
+            if !root.takes_name {
+                writer.code("address", &[], "T::address();".into());
+            }
+            let start = if root.takes_name { "address_at(..)" } else { "address()" };
+            writer.address(root, start, "T::address_at(\"\").unwrap()", &[]);
+        }
         if home == module.home("Root") {
             let test =
                 "(is_heir(was, now, RENAMES) && is(was.path, now.path)) || !is_like(was, now)";
@@ -192,6 +201,29 @@ impl Writer<'_> {
         };
         let test = format!("{are_heirs}{}", list(&unlike, ""));
         self.probe("new", &setup, test);
+    }
+
+    /// `way` has the fields and types that `chain` passes.
+    fn address(&mut self, address: &Address, member: &str, chain: &str, way: &[String]) {
+        let (module, path) = (self.module, &address.path);
+        let mentions = Vec::from_iter(way.iter().chain([path]).map(String::as_str));
+        for verb in address.verbs.iter().map(|verb| verb.to_lowercase()) {
+            let takes_value = matches!(verb.as_str(), "add" | "replace");
+            let value = if takes_value { format!("any::<new::{path}>()") } else { String::new() };
+            self.code(&format!("{member}.{verb}"), &mentions, format!("{chain}.{verb}({value});"));
+        }
+        let children = module.addresses.iter().filter(|child| child.parent.as_ref() == Some(path));
+        for child @ Address { step, .. } in children.filter(|child| child.path != "AnyNode") {
+            let (shown, call) = if child.takes_name { ("..", "\"\").unwrap(") } else { ("", "") };
+            let fields = [step, "entries"].map(|field| format!("{path}::{field}"));
+            let way = [way, &fields[..1 + usize::from(child.takes_name)]].concat();
+            self.address(
+                child,
+                &format!("{member}.{step}({shown})"),
+                &format!("{chain}.{step}({call})"),
+                &way,
+            );
+        }
     }
 
     /// A value for the field of a leaf, in which no generated type is named.

@@ -1,6 +1,8 @@
 //! What becomes of the typed addresses. Their steps go with the fields, so only verbs and places
 //! are left to compare.
 
+use std::collections::HashMap;
+
 use prose_mo_types::Access;
 
 use super::change::{Hit, Verdict};
@@ -17,10 +19,19 @@ const METHODS: [(Access, &str); 5] = [
 ];
 
 pub(super) fn find(old: &Module<'_>, new: &Module<'_>, pairs: &Pairs) -> Vec<Finding> {
+    let steps: HashMap<_, _> =
+        new.places.iter().map(|place| ((place.parent, place.item.step()), place)).collect();
+    // By the old nodes' ids, where their paths of methods lead now.
+    let mut reached: Vec<Option<&Place<'_>>> = Vec::with_capacity(old.places.len());
     let mut found = Vec::new();
     for was in &old.places {
-        let named = new.resolve(&was.type_path).filter(|is| is.type_path == was.type_path);
-        let Some(is) = named.or_else(|| Some(new.place(pairs.of(was.node)?))) else { continue };
+        let named = match was.parent {
+            None => new.resolve(&was.owner()).filter(|root| root.parent.is_none()),
+            Some(parent) => reached[parent.index()]
+                .and_then(|parent| steps.get(&(Some(parent.node.id), was.item.step())).copied()),
+        };
+        reached.push(named.or_else(|| Some(new.place(pairs.of(was.node)?))));
+        let Some(is) = reached[was.node.id.index()] else { continue };
         let mut breaks = |cause, item: String, reason: &str| {
             let cause = if pairs.has(was.node, is.node) { cause } else { Cause::Name };
             let hit =

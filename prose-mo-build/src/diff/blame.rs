@@ -70,7 +70,11 @@ impl<'a> Suspects<'_, 'a> {
         let (was, is) = (old.map(|id| self.old.place(id)), new.map(|id| self.new.place(id)));
         let is_parameter = was.iter().chain(&is).any(|place| place.node.occurrence.is_mandatory());
         let differs = |view: fn(&Place<'_>) -> String| was.map(view) != is.map(view);
-        let changes_field = differs(|place| shape::field_type(place.item));
+        let is_of_field = matches!(
+            change.kind,
+            Kind::Added | Kind::Removed | Kind::Renamed | Kind::RustName | Kind::Occurrence
+        );
+        let changes_field = is_of_field && differs(|place| shape::field_type(place.item));
         let moves = differs(|place| place.node.occurrence.is_mandatory().to_string());
         let (own, of_parent): (&[Cause], &[(Cause, bool)]) = match change.kind {
             Kind::Added | Kind::Removed => {
@@ -99,6 +103,8 @@ impl<'a> Suspects<'_, 'a> {
             Kind::Order => (&[Cause::Positions], &[]),
             _ => (&[], &[]),
         };
+        let repeats = was.iter().chain(&is).any(|place| place.node.occurrence.repeats());
+        let of_parent = [of_parent, &[(Cause::Entries, repeats && changes_field)]].concat();
         let own = own.iter().filter_map(|&cause| Some((old?, cause)));
         let of_parent = of_parent.iter().filter(|(_, holds)| *holds);
         for key in own.chain(of_parent.filter_map(|&(cause, _)| Some((old_parent?, cause)))) {

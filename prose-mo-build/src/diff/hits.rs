@@ -4,7 +4,6 @@
 use std::collections::{HashMap, HashSet};
 
 use prose_mo_types::__tools::Quoted;
-use prose_mo_types::Format;
 
 use super::change::{Hit, Verdict};
 use super::compare::swapped_meanings;
@@ -28,6 +27,8 @@ pub(super) enum Cause {
     Sharing,
     /// Which children it has, if they made it a list.
     Children,
+    /// Which of its children repeat.
+    Entries,
     /// The names and occurrences of its mandatory children.
     Parameters,
     /// Which child is at which position among those.
@@ -130,10 +131,11 @@ impl<'m, 'a> Finder<'m, 'a> {
         } else if was == Shape::Struct {
             self.fields(old, new.item);
             self.constructor(old, new.item);
+            self.entries(old, new.item);
         } else {
             let name = self.best_name(path, old, new);
             self.values(&name, old.item, new.item);
-            if has_default(self.old, old.node) && !has_default(self.new, new.node) {
+            if self.old.has_default(old.node) && !self.new.has_default(new.node) {
                 self.breaks(old.node, Cause::Default, &format!("{name}::default"), GONE);
             }
         }
@@ -186,15 +188,28 @@ impl<'m, 'a> Finder<'m, 'a> {
         }
     }
 
+    /// The prelude's `insert`, and the other methods by name that come and go with it.
+    fn entries(&mut self, old: &Place<'a>, new: &Item<'_>) {
+        let Some(was) = old.node.listed_child().map(|at| &old.item.children[at]) else { return };
+        let (node, item) = (old.node, format!("{}::insert", old.owner()));
+        let Some(is) = new.node.listed_child().map(|at| &new.children[at]) else {
+            let reason = if new.node.is_open() { "takes an `AnyNode`" } else { GONE };
+            return self.breaks(node, Cause::Entries, &item, reason);
+        };
+        if was.type_name != is.type_name {
+            self.breaks(node, Cause::Entries, &item, format!("takes {}", is.type_name));
+        }
+        if self.is_other(was.node, is.node) && shape::takes_argument_of(is, was) {
+            let reason = format!("now makes a {}", Quoted(is.node.facts.label()));
+            self.misleads(node, Cause::Entries, &item, reason);
+        }
+    }
+
     fn constructor(&mut self, old: &Place<'a>, new: &'a Item<'a>) {
         let (node, item) = (old.node, format!("{}::new", old.owner()));
         let (before, after) = (shape::parameters(old.item), shape::parameters(new));
-        let takes = || {
-            let names = Vec::from_iter(after.iter().map(|child| child.field.as_str()));
-            format!("takes ({})", names.join(", "))
-        };
         if before.len() != after.len() {
-            self.breaks(node, Cause::Positions, &item, takes());
+            self.breaks(node, Cause::Positions, &item, takes(&after));
             if before.is_empty() {
                 self.breaks(node, Cause::Positions, &format!("{}::default", old.owner()), GONE);
             }
@@ -206,15 +221,10 @@ impl<'m, 'a> Finder<'m, 'a> {
         let moved = positions().find(|(was, is)| self.is_other(was.node, is.node));
         if positions().any(|(was, is)| !is_same(was, is)) {
             let cause = if moved.is_some() { Cause::Positions } else { Cause::Parameters };
-            self.breaks(node, cause, &item, takes());
+            self.breaks(node, cause, &item, takes(&after));
         }
-        // Only a leaf's argument can be written without naming its type.
-        let still_fits = |was: &Item<'_>, is: &Item<'_>| {
-            shape::is_alike(was.node, is.node)
-                && (is_same(was, is) || matches!(Shape::of(was.node), Shape::Leaf(..)))
-        };
         if let Some((was, is)) = moved
-            && positions().all(|(was, is)| still_fits(was, is))
+            && positions().all(|(was, is)| shape::takes_argument_of(is, was))
         {
             let [was, is] = [was, is].map(|child| Quoted(child.node.facts.label()));
             let reason = format!("puts the argument for {was} into {is}");
@@ -301,8 +311,16 @@ impl<'m, 'a> Finder<'m, 'a> {
     }
 }
 
-fn has_default(module: &Module<'_>, leaf: &Node) -> bool {
-    leaf.format == Format::Null || module.leaves.type_of(leaf).and_then(LeafType::default).is_some()
+/// The parameters of `new`. Every change among many would repeat a long list.
+fn takes(parameters: &[&Item<'_>]) -> String {
+    const LISTED: usize = 8;
+    match parameters.len() {
+        ..=LISTED => format!(
+            "takes ({})",
+            Vec::from_iter(parameters.iter().map(|child| &*child.field)).join(", ")
+        ),
+        count => format!("takes {count} arguments, not those that it took"),
+    }
 }
 
 fn stands_for(node: &str) -> String {

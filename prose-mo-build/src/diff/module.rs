@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use prose_mo_types::Access;
+use prose_mo_types::{Access, Format};
 
 use crate::names::{Group, Item, LeafType, Leaves};
 use crate::schema::{Node, NodeId, uri};
@@ -15,6 +15,8 @@ pub(super) struct Module<'a> {
     pub(super) aliases: Vec<(String, NodeId)>,
     /// By the nodes' ids, those of their addresses.
     verbs: Vec<Access>,
+    /// The `type_id`s of the leaf types that have the DDF's default.
+    defaults: HashSet<NodeId>,
     /// Every path of a type, with a node that has the type.
     types: HashMap<String, NodeId>,
     /// The values of `Place::inner`.
@@ -59,7 +61,9 @@ impl<'a> Module<'a> {
             .collect();
         let parents = places.iter().filter(|place| !place.item.children.is_empty());
         let modules = parents.map(|place| place.inner.clone()).chain([String::new()]).collect();
-        Self { places, leaves, aliases, verbs, types, modules }
+        let defaults = leaves.types.iter().filter(|leaf| leaf.default().is_some());
+        let defaults = defaults.map(|leaf| leaf.uses[0].node.id).collect();
+        Self { places, leaves, aliases, verbs, defaults, types, modules }
     }
 
     pub(super) fn place(&self, node: NodeId) -> &Place<'a> {
@@ -86,6 +90,10 @@ impl<'a> Module<'a> {
 
     pub(super) fn verbs(&self, node: &Node) -> Access {
         self.verbs[node.id.index()]
+    }
+
+    pub(super) fn has_default(&self, leaf: &Node) -> bool {
+        leaf.format == Format::Null || self.defaults.contains(&self.type_id(leaf))
     }
 
     pub(super) fn has_module(&self, inner: &str) -> bool {

@@ -87,6 +87,12 @@ pub(super) fn is_alike(a: &Node, b: &Node) -> bool {
         }
 }
 
+/// Only a leaf's argument can be written without naming its type.
+pub(super) fn takes_argument_of(new: &Item<'_>, old: &Item<'_>) -> bool {
+    is_alike(old.node, new.node)
+        && (old.type_name == new.type_name || matches!(Shape::of(old.node), Shape::Leaf(..)))
+}
+
 pub(super) fn field_type(item: &Item<'_>) -> String {
     let (before, after) = wrapper(item.node);
     format!("{before}{}{after}", item.type_name)

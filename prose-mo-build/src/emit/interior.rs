@@ -37,20 +37,13 @@ pub(super) fn emit(code: &mut Code, item: &Item<'_>, context: &Context<'_>) {
         && only.is_list()
     {
         code.line(format_args!("impl_node!(list {name}, {});", only.inner));
-    } else if let Some(index) = entries(&fields) {
+    } else if let Some(index) = node.listed_child() {
         let Field { name: field, inner, .. } = &fields[index];
         let may_be_empty = !fields.iter().any(|other| other.name != *field && other.is_mandatory());
         let empty = if may_be_empty { ", EmptyList" } else { "" };
         code.line(format_args!("impl_node!(entries {name}, {inner}, {field}[{index}]{empty});"));
     }
     context.impls(code, node, name);
-}
-
-/// The field that makes the struct a `List`: its unnamed nodes, or else the only one that repeats.
-fn entries(fields: &[Field<'_>]) -> Option<usize> {
-    let mut repeating = (0..fields.len()).filter(|&index| fields[index].occurrence.repeats());
-    let only = repeating.next().filter(|_| repeating.next().is_none());
-    fields.iter().position(Field::is_list).or(only)
 }
 
 fn describe(code: &mut Code, field: &Field<'_>, context: &Context<'_>) {

@@ -177,6 +177,15 @@ impl Node {
         self.facts.name.is_empty() || self.occurrence.repeats()
     }
 
+    /// The index of the child whose entries are found by name on this node itself: the unnamed one
+    /// that repeats, or else the only one that does.
+    pub fn listed_child(&self) -> Option<usize> {
+        let repeating =
+            || (0..self.children.len()).filter(|&at| self.children[at].occurrence.repeats());
+        let unnamed = repeating().find(|&at| self.children[at].facts.name.is_empty());
+        unnamed.or_else(|| repeating().next().filter(|_| repeating().count() == 1))
+    }
+
     /// The MO identifier or the MIME type; empty if it is the default.
     pub fn type_name(&self) -> &str {
         match self.facts.mime_types.first().map_or("", String::as_str) {

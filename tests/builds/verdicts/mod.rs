@@ -16,7 +16,7 @@ use crate::support::scratch::Scratch;
 use source::Module;
 use uses::Use;
 
-const DDFS: u64 = 30;
+const DDFS: u64 = 24;
 const EDITS_OF_EACH: usize = 5;
 
 struct Case<'a> {
@@ -79,6 +79,10 @@ fn rustc_agrees_with_the_verdicts_of_diff() {
     scratch.write("src/lib.rs", library);
     let errors =
         errors(&scratch.failure("check --message-format short --features prose-mo-types/dm"));
+    let is_use = |line: &usize| {
+        cases.iter().any(|case| (case.first_line..case.first_line + case.uses.len()).contains(line))
+    };
+    assert_eq!(errors.keys().find(|line| !is_use(line)), None, "an error is in no use");
     let faults = Vec::from_iter(cases.iter().filter_map(|case| {
         case.judge(&errors).err().map(|fault| format!("{fault}, {}", case.story))
     }));

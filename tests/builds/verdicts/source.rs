@@ -32,6 +32,8 @@ pub struct Type {
     pub parameters: Vec<Field>,
     /// The first words of its calls of `impl_node!`.
     pub kinds: Vec<String>,
+    /// The field that `insert` adds to.
+    pub listed: Option<String>,
     /// The Rust type of a leaf's value.
     pub inner: String,
     /// Its variants or flags, with their values.
@@ -147,6 +149,11 @@ impl Type {
             self.inner = if kind == "text_enum" { "String".into() } else { arguments[2].clone() };
             let values = arguments.iter().filter_map(|argument| argument.split_once('='));
             self.values.extend(values.map(|(name, value)| (name.into(), value.into())));
+        }
+        match kind.as_str() {
+            "list" => self.listed = Some("entries".into()),
+            "entries" => self.listed = Some(arguments[2].clone()),
+            _ => {}
         }
         self.kinds.push(kind);
     }

@@ -5,7 +5,7 @@ use super::source::{Address, Field, Module, Type};
 
 /// What all the lines need.
 pub const COMMON: &str = "
-pub use prose_mo_types::{__v1::{Def, Table}, AnyNode, Format, Named, prelude::*};
+pub use prose_mo_types::{__v1::{Def, Table}, AnyNode, Format, Named, lookup::List, prelude::*};
 pub fn any<T>() -> T { panic!() }
 pub const fn is(a: &str, b: &str) -> bool {
     let (a, b, mut at) = (a.as_bytes(), b.as_bytes(), 0);
@@ -163,9 +163,32 @@ impl Writer<'_> {
             let unlike = if untyped.is_some() { "" } else { " || !is_like(was, is)" };
             self.probe(name, &setup, format!("is_heir(was, is, RENAMES){unlike}"));
         }
+        let listed =
+            defined.fields.iter().find(|field| Some(&field.name) == defined.listed.as_ref());
+        if let Some(path @ Some(_)) = listed.map(|field| field.path.clone()) {
+            self.insert(&Field { name: String::new(), wrapper: "_".into(), path });
+        }
         if defined.kinds[0] == "interior" {
             self.constructor(&defined.parameters);
         }
+    }
+
+    fn insert(&mut self, entry: &Field) {
+        let call = |value: String| format!("any::<T>().insert(\"a\", {value});");
+        let (typed, untyped) = (format!("any::<{}>()", typed(entry)), self.untyped(entry));
+        self.code("insert", &Vec::from_iter(entry.path.as_deref()), call(typed.clone()));
+        let unlike = if untyped.is_some() { "" } else { " || !is_like(was, is)" };
+        let setup = format!(
+            "let (was, is) = (<old::{} as List>::Entry::DEF, <T as List>::Entry::DEF); let _ = || {{ {} }};",
+            self.owner,
+            call(untyped.unwrap_or(typed))
+        );
+        // An open subtree takes any value, and is no node of the DDF.
+        self.probe(
+            "insert",
+            &setup,
+            format!("is.format.is_none() || is_heir(was, is, RENAMES){unlike}"),
+        );
     }
 
     fn constructor(&mut self, parameters: &[Field]) {

@@ -1,6 +1,6 @@
 //! Options that depend on the user's manifest.
 
-use crate::support::ddf::{leaf, node, top};
+use crate::support::ddf::{leaf, node, occurs, top};
 use crate::support::scratch::Scratch;
 use crate::support::{self, assert_has};
 
@@ -27,6 +27,26 @@ fn a_build_names_the_nodes_that_a_pattern_passes_over() {
         "`Top/Area/Value` is a float, so it and the types that need it go without `Eq`, `Hash`",
     );
     assert_has(&messages, "`Top/Day/Value` may not hold its derived `Default`");
+}
+
+#[test]
+fn a_ddf_too_deep_for_rustc_compiles_with_the_line_that_its_warning_gives() {
+    let lists = |levels| {
+        let wrap = |inner: String, _| node("", "node", &occurs("ZeroOrMore"), &inner);
+        support::parse(top(&(0..levels).fold(leaf("Value", "int"), wrap)))
+    };
+    let scratch = Scratch::new("deep", "2024", &["prose-mo-types"], &[]);
+    for (levels, has_warning) in [(23, false), (24, true), (62, true)] {
+        let schema = lists(levels);
+        let findings = schema.findings();
+        let warning = findings.iter().map(ToString::to_string).find(|text| text.contains("[too-deep]"));
+        assert_eq!(warning.is_some(), has_warning);
+        let line = warning.iter().flat_map(|text| text.split('`')).find(|part| part.starts_with("#!"));
+        let module = prose_mo_build::Config::new().generate(&schema).unwrap();
+        let usage = "pub fn send(root: Root) -> impl Send { println!(\"{:?}\", root.clone()); root }";
+        scratch.write("src/lib.rs", [line.unwrap_or_default(), &module, usage].join("\n"));
+        scratch.cargo("build");
+    }
 }
 
 #[test]

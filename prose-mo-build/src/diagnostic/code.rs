@@ -70,6 +70,7 @@ codes! {
         UnknownElement = "unknown-element",
         NumberedName = "numbered-name",
         TakenName = "taken-name",
+        TooDeep = "too-deep",
     }
     Warning {
         WrongEncoding = "wrong-encoding",

@@ -2,6 +2,7 @@
 
 mod address;
 mod casing;
+mod depth;
 mod phrase;
 mod roots;
 mod scope;

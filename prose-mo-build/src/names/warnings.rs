@@ -15,6 +15,7 @@ impl Schema {
         for root in self.named().iter().flat_map(|group| &group.roots) {
             self.warn(root, &mut Vec::new(), &mut found);
         }
+        found.extend(self.too_deep());
         diagnostic::sort(&mut found);
         found
     }

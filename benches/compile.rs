@@ -32,22 +32,32 @@ fn module() {
     let generated =
         prose_mo_build::Config::new().generate(&support::load("ddf/rel13.toml")).unwrap();
     let with_serde = with_serde(&generated);
-    let serde = "serde = { version = \"1\", features = [\"derive\"] }";
-    let (ours, theirs) =
-        (crate_with("generated", &["prose-mo-types"], ""), crate_with("with_serde", &[], serde));
+    let runtime = support::repository("prose-mo-types");
+    let plain = crate_with("generated", &["prose-mo-types"], "");
+    let dm = format!("prose-mo-types = {{ path = {runtime:?}, features = [\"dm\"] }}");
+    let dm = crate_with("generated_dm", &[], &dm);
+    let theirs =
+        crate_with("with_serde", &[], "serde = { version = \"1\", features = [\"derive\"] }");
     let build = |scratch: &Scratch, source: &str| {
         scratch.write("src/lib.rs", source);
         scratch.cargo("build");
     };
-    let [ours, theirs] =
-        race(30, [&mut || build(&ours, &generated), &mut || build(&theirs, &with_serde)]);
-    println!(
-        "the Release 13 module: {ours:.2} s, {:.2} of the time with serde's derives",
-        ours / theirs
+    let [plain, dm, theirs] = race(
+        45,
+        [&mut || build(&plain, &generated), &mut || build(&dm, &generated), &mut || {
+            build(&theirs, &with_serde)
+        }],
     );
+    for (features, ours) in [("without", plain), ("with", dm)] {
+        println!(
+            "the Release 13 module {features} `dm`: {ours:.2} s, {:.2} of the time with serde's derives",
+            ours / theirs
+        );
+    }
 }
 
-/// The same structs and newtypes, with serde's two derives in place of all our glue and tables.
+/// The same structs and newtypes, with serde's two derives in place of all our glue, builders, tables
+/// and addresses.
 fn with_serde(generated: &str) -> String {
     const DERIVE: &str = "#[derive(serde::Serialize, serde::Deserialize, ";
     let types = generated.split("mod __table {").next().unwrap();
@@ -58,7 +68,7 @@ fn with_serde(generated: &str) -> String {
         .chain(parts.map(|part| part.split_once(");").unwrap().1))
         .collect::<String>();
     let types = types
-        .replace("use super::__table;", "")
+        .replace("use super::{__builder, __table};", "")
         .replace("::prose_mo_types::__v1::prelude", "crate::shared")
         .replace("#[derive(", DERIVE);
     let usual = "Clone, Debug, PartialEq)]";

@@ -15,13 +15,9 @@ use crate::{Error, Node};
 /// The builder has a method for each field, and `build`, which compiles only once every mandatory
 /// child is given. A field that is itself named `build` has the method `build_`.
 ///
-/// | A method for | Takes |
-/// |---|---|
-/// | Any node | Its generated type |
-/// | A leaf | Text, an `i64`, a `bool`, an `f32` or bytes; `build` fails if the leaf may not hold it |
-/// | An interior node | Its builder, without `build` |
-/// | An unnamed node | `(name, node)` or a [`Named`](crate::Named), with the node in any of these forms |
-/// | A list | An array or a `Vec` of those |
+/// A method takes the child's type, a plain value for a leaf, the child's own builder, `(name, node)`
+/// for an unnamed node, or an array or a `Vec` of those for a list. `build` fails with the first value
+/// that its leaf may not hold.
 pub trait Buildable: Node {
     #[doc(hidden)]
     type Builder: From<Draft<Self>>;

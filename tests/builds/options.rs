@@ -39,11 +39,14 @@ fn a_ddf_too_deep_for_rustc_compiles_with_the_line_that_its_warning_gives() {
     for (levels, has_warning) in [(23, false), (24, true), (62, true)] {
         let schema = lists(levels);
         let findings = schema.findings();
-        let warning = findings.iter().map(ToString::to_string).find(|text| text.contains("[too-deep]"));
+        let warning =
+            findings.iter().map(ToString::to_string).find(|text| text.contains("[too-deep]"));
         assert_eq!(warning.is_some(), has_warning);
-        let line = warning.iter().flat_map(|text| text.split('`')).find(|part| part.starts_with("#!"));
+        let line =
+            warning.iter().flat_map(|text| text.split('`')).find(|part| part.starts_with("#!"));
         let module = prose_mo_build::Config::new().generate(&schema).unwrap();
-        let usage = "pub fn send(root: Root) -> impl Send { println!(\"{:?}\", root.clone()); root }";
+        let usage =
+            "pub fn send(root: Root) -> impl Send { println!(\"{:?}\", root.clone()); root }";
         scratch.write("src/lib.rs", [line.unwrap_or_default(), &module, usage].join("\n"));
         scratch.cargo("build");
     }

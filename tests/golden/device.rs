@@ -41,6 +41,7 @@ mod __generated {
 
     impl Device {
         /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
+        #[inline]
         pub fn new(label: Label) -> Self {
             Self { label, servers: None }
         }
@@ -68,6 +69,7 @@ mod __generated {
 
     impl Servers {
         /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
+        #[inline]
         pub fn new(entries: Vec<Named<servers::Entry>>) -> Self {
             Self { entries }
         }
@@ -94,6 +96,7 @@ mod __generated {
 
         impl Entry {
             /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
+            #[inline]
             pub fn new(address: entry::Address) -> Self {
                 Self { address, port: None }
             }

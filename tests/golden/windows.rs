@@ -61,6 +61,7 @@ mod __generated {
 
         impl Kiosk {
             /// A node with no children.
+            #[inline]
             pub fn new() -> Self {
                 Self {
                     camera: None,
@@ -108,6 +109,7 @@ mod __generated {
 
         impl Legacy {
             /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
+            #[inline]
             pub fn new(modem: legacy::Modem) -> Self {
                 Self { modem }
             }
@@ -134,6 +136,7 @@ mod __generated {
 
         impl Apps {
             /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
+            #[inline]
             pub fn new(entries: Vec<Named<apps::Entry>>) -> Self {
                 Self { entries }
             }
@@ -158,6 +161,7 @@ mod __generated {
 
             impl Entry {
                 /// A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.
+                #[inline]
                 pub fn new(name: entry::Name) -> Self {
                     Self { name }
                 }
@@ -194,6 +198,7 @@ mod __generated {
 
         impl Kiosk {
             /// A node with no children.
+            #[inline]
             pub fn new() -> Self {
                 Self { wallpaper: None }
             }

@@ -65,6 +65,7 @@ fn constructor(code: &mut Code, fields: &[Field<'_>], context: &Context<'_>) {
             Some(_) => "A node with only its mandatory children, in the order of the DDF. `builder` takes them by name.",
         });
     });
+    code.line("#[inline]");
     code.list("pub fn new(", mandatory, ") -> Self {", Wrap::Column);
     let values = fields.iter().map(|field| match field.name {
         name if field.is_mandatory() => name.to_owned(),

@@ -1,5 +1,7 @@
 //! The leaf arms of `impl_node!`. The generator never names a type as the prelude does, so the
 //! prelude's names are safe here, but for `Result`, which users often redefine.
+//!
+//! What users call is `#[inline]`, so that a library compiles only the ones that are used.
 
 #[doc(hidden)]
 #[macro_export]
@@ -8,6 +10,7 @@ macro_rules! __impl_leaf_v1 {
         $crate::__impl_leaf_v1!(@text $name, $def);
         impl $name {
             /// Wraps the text.
+            #[inline]
             pub fn new(text: impl Into<$crate::__v1::String>) -> Self {
                 Self(text.into())
             }
@@ -22,6 +25,7 @@ macro_rules! __impl_leaf_v1 {
         $crate::__impl_leaf_v1!(@bytes $name, $def);
         impl $name {
             /// Wraps the bytes.
+            #[inline]
             pub fn new(bytes: impl Into<$crate::__v1::Vec<u8>>) -> Self {
                 Self(bytes.into())
             }
@@ -36,6 +40,7 @@ macro_rules! __impl_leaf_v1 {
         $crate::__impl_leaf_v1!(@scalar $name, $def, $inner);
         impl $name {
             /// Wraps the value.
+            #[inline]
             pub const fn new(value: $inner) -> Self {
                 Self(value)
             }
@@ -50,17 +55,20 @@ macro_rules! __impl_leaf_v1 {
         $crate::__impl_leaf_v1!(scalar $name, $def, i64);
         impl $name {
             /// Whether every flag of `other` is set.
+            #[inline]
             pub const fn contains(self, other: Self) -> bool {
                 self.0 & other.0 == other.0
             }
         }
         impl ::core::ops::BitOr for $name {
             type Output = Self;
+            #[inline]
             fn bitor(self, other: Self) -> Self {
                 Self(self.0 | other.0)
             }
         }
         impl ::core::ops::BitOrAssign for $name {
+            #[inline]
             fn bitor_assign(&mut self, other: Self) {
                 self.0 |= other.0;
             }
@@ -79,6 +87,7 @@ macro_rules! __impl_leaf_v1 {
         $crate::__impl_leaf_v1!(@enum $name, $def, $inner, |value| value, $($variant = $value),+ $(; $other)?);
         impl $name {
             /// The value on the wire.
+            #[inline]
             pub const fn get(self) -> $inner {
                 match self {
                     $(Self::$variant => $value,)+
@@ -90,6 +99,7 @@ macro_rules! __impl_leaf_v1 {
             }
         }
         impl From<$name> for $inner {
+            #[inline]
             fn from(value: $name) -> Self {
                 value.get()
             }
@@ -100,6 +110,7 @@ macro_rules! __impl_leaf_v1 {
         $crate::__impl_leaf_v1!(@enum $name, $def, $crate::__v1::String, |value| value.as_str(), $($variant = $value),+ $(; $other)?);
         impl $name {
             /// The text on the wire.
+            #[inline]
             pub fn as_str(&self) -> &str {
                 match self {
                     $(Self::$variant => $value,)+
@@ -111,6 +122,7 @@ macro_rules! __impl_leaf_v1 {
             }
         }
         impl AsRef<str> for $name {
+            #[inline]
             fn as_ref(&self) -> &str {
                 self.as_str()
             }
@@ -120,12 +132,14 @@ macro_rules! __impl_leaf_v1 {
     (ordered $name:ident, $value:ident) => {
         /// By value. A listed value comes before an `Other` that holds the same, since the two differ.
         impl ::core::cmp::Ord for $name {
+            #[inline]
             fn cmp(&self, other: &Self) -> ::core::cmp::Ordering {
                 let [own, others] = [self, other].map(|leaf| (leaf.$value(), ::core::matches!(leaf, Self::Other(_))));
                 ::core::cmp::Ord::cmp(&own, &others)
             }
         }
         impl ::core::cmp::PartialOrd for $name {
+            #[inline]
             fn partial_cmp(&self, other: &Self) -> Option<::core::cmp::Ordering> {
                 Some(::core::cmp::Ord::cmp(self, other))
             }
@@ -135,12 +149,14 @@ macro_rules! __impl_leaf_v1 {
     (@leaf $name:ident, $def:path) => {
         $crate::__impl_node_v1!(@node $name, $def);
         impl ::core::fmt::Display for $name {
+            #[inline]
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 $crate::__v1::display_leaf(self, f)
             }
         }
         impl ::core::str::FromStr for $name {
             type Err = $crate::Error;
+            #[inline]
             fn from_str(text: &str) -> ::core::result::Result<Self, $crate::Error> {
                 let mut leaf = <Self as $crate::__v1::Blank>::blank();
                 $crate::__v1::parse_leaf(&$def, &mut leaf, text)?;
@@ -164,6 +180,7 @@ macro_rules! __impl_leaf_v1 {
             }
         }
         impl From<$name> for $inner {
+            #[inline]
             fn from(leaf: $name) -> Self {
                 leaf.0
             }
@@ -173,11 +190,13 @@ macro_rules! __impl_leaf_v1 {
         $crate::__impl_leaf_v1!(@newtype $name, $def, $crate::__v1::String);
         impl $name {
             /// The text.
+            #[inline]
             pub fn as_str(&self) -> &str {
                 &self.0
             }
         }
         impl AsRef<str> for $name {
+            #[inline]
             fn as_ref(&self) -> &str {
                 &self.0
             }
@@ -187,11 +206,13 @@ macro_rules! __impl_leaf_v1 {
         $crate::__impl_leaf_v1!(@newtype $name, $def, $crate::__v1::Vec<u8>);
         impl $name {
             /// The bytes.
+            #[inline]
             pub fn as_bytes(&self) -> &[u8] {
                 &self.0
             }
         }
         impl AsRef<[u8]> for $name {
+            #[inline]
             fn as_ref(&self) -> &[u8] {
                 &self.0
             }
@@ -201,6 +222,7 @@ macro_rules! __impl_leaf_v1 {
         $crate::__impl_leaf_v1!(@newtype $name, $def, $inner);
         impl $name {
             /// The value.
+            #[inline]
             pub const fn get(self) -> $inner {
                 self.0
             }
@@ -208,6 +230,7 @@ macro_rules! __impl_leaf_v1 {
     };
     (@from $name:ident, $($from:ty),+) => {$(
         impl From<$from> for $name {
+            #[inline]
             fn from(value: $from) -> Self {
                 Self::new(value)
             }
@@ -216,6 +239,7 @@ macro_rules! __impl_leaf_v1 {
     (@checked $name:ident, $argument:ty; $($from:ty),+) => {
         impl $name {
             /// Wraps the value if the leaf may hold it.
+            #[inline]
             pub fn new(value: $argument) -> ::core::result::Result<Self, $crate::Error> {
                 let leaf = Self(value.into());
                 $crate::__v1::check_leaf(<Self as $crate::__v1::Table>::DEF, &leaf)?;
@@ -224,6 +248,7 @@ macro_rules! __impl_leaf_v1 {
         }
         $(impl TryFrom<$from> for $name {
             type Error = $crate::Error;
+            #[inline]
             fn try_from(value: $from) -> ::core::result::Result<Self, $crate::Error> {
                 Self::new(value)
             }
@@ -262,6 +287,7 @@ macro_rules! __impl_leaf_v1 {
     };
     (@into_enum $name:ident, $inner:ty, $from:ty; $other:ident) => {
         impl From<$from> for $name {
+            #[inline]
             fn from(value: $from) -> Self {
                 Self::mo_from_checked(value.into())
             }
@@ -270,6 +296,7 @@ macro_rules! __impl_leaf_v1 {
     (@into_enum $name:ident, $inner:ty, $from:ty) => {
         impl TryFrom<$from> for $name {
             type Error = $crate::Error;
+            #[inline]
             fn try_from(value: $from) -> ::core::result::Result<Self, $crate::Error> {
                 let value: $inner = value.into();
                 $crate::__v1::check_leaf(<Self as $crate::__v1::Table>::DEF, &value)?;

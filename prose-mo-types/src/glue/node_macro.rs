@@ -73,26 +73,32 @@ macro_rules! __impl_node_v1 {
             use $crate::Named as __Named;
             impl $name {
                 /// The entries, in order.
+                #[inline]
                 pub fn iter(&self) -> ::core::slice::Iter<'_, __Named<$entry>> {
                     self.entries.iter()
                 }
                 /// The entries, in order, to change.
+                #[inline]
                 pub fn iter_mut(&mut self) -> ::core::slice::IterMut<'_, __Named<$entry>> {
                     self.entries.iter_mut()
                 }
                 /// The number of entries.
+                #[inline]
                 pub fn len(&self) -> usize {
                     self.entries.len()
                 }
                 /// Whether there are no entries.
+                #[inline]
                 pub fn is_empty(&self) -> bool {
                     self.entries.is_empty()
                 }
                 /// The entry of exactly this name.
+                #[inline]
                 pub fn get(&self, name: &str) -> ::core::option::Option<&$entry> {
                     $crate::__v1::find(&self.entries, name)
                 }
                 /// The entry of exactly this name, to change.
+                #[inline]
                 pub fn get_mut(&mut self, name: &str) -> ::core::option::Option<&mut $entry> {
                     $crate::__v1::find_mut(&mut self.entries, name)
                 }
@@ -100,6 +106,7 @@ macro_rules! __impl_node_v1 {
             impl ::core::iter::IntoIterator for $name {
                 type Item = __Named<$entry>;
                 type IntoIter = $crate::__v1::IntoIter<__Named<$entry>>;
+                #[inline]
                 fn into_iter(self) -> Self::IntoIter {
                     self.entries.into_iter()
                 }
@@ -107,6 +114,7 @@ macro_rules! __impl_node_v1 {
             impl<'a> ::core::iter::IntoIterator for &'a $name {
                 type Item = &'a __Named<$entry>;
                 type IntoIter = ::core::slice::Iter<'a, __Named<$entry>>;
+                #[inline]
                 fn into_iter(self) -> Self::IntoIter {
                     self.entries.iter()
                 }
@@ -114,6 +122,7 @@ macro_rules! __impl_node_v1 {
             impl<'a> ::core::iter::IntoIterator for &'a mut $name {
                 type Item = &'a mut __Named<$entry>;
                 type IntoIter = ::core::slice::IterMut<'a, __Named<$entry>>;
+                #[inline]
                 fn into_iter(self) -> Self::IntoIter {
                     self.entries.iter_mut()
                 }

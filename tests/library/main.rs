@@ -26,6 +26,7 @@ mod overlays;
 mod peers;
 mod preservation;
 mod properties;
+mod rustdoc;
 #[cfg(feature = "serde")]
 mod serde_types;
 mod stored;

@@ -3,7 +3,7 @@
 use super::markdown::{Markdown, code, inline};
 use super::outline::blocks;
 use crate::names::LeafType;
-use crate::schema::{Node, Values, Variant};
+use crate::schema::{Facts, Node, Values, Variant};
 
 /// How many of a shared type's nodes its docs list.
 const LISTED: usize = 20;
@@ -11,14 +11,18 @@ const LISTED: usize = 20;
 /// All that the DDF says of a node.
 pub(super) fn node(doc: &mut Markdown<'_>, node: &Node, uri: &str) {
     let facts = &node.facts;
-    doc.text(&facts.title);
-    if facts.description != facts.title {
+    let title = summary_title(facts);
+    doc.text(title);
+    if facts.description != title {
         doc.text(&facts.description);
     }
     if doc.is_empty() {
         doc.paragraph(code(uri));
     } else {
         doc.fact(format_args!("URI: {}", code(uri)));
+    }
+    if title != facts.title && facts.title != facts.description {
+        doc.fact(format_args!("Title: {}", inline(&facts.title)));
     }
     let access = Vec::from_iter(facts.access.names()).join(", ");
     doc.fact(format_args!(
@@ -54,8 +58,8 @@ pub(super) fn field(doc: &mut Markdown<'_>, child: &Node, uri: &str, is_type_sha
     if is_type_shared {
         return node(doc, child, uri);
     }
-    let facts = &child.facts;
-    let blocks = blocks(if facts.title.is_empty() { &facts.description } else { &facts.title });
+    let title = summary_title(&child.facts);
+    let blocks = blocks(if title.is_empty() { &child.facts.description } else { title });
     match &blocks[..] {
         [] => doc.paragraph(code(uri)),
         // A label such as "Required." is no summary, nor is what leads up to a list.
@@ -73,8 +77,8 @@ pub(super) fn shared_leaf<'a>(
     uris: impl Iterator<Item = &'a str>,
 ) {
     let (node, all) = (leaf.uses[0].node, || leaf.uses.iter().map(|item| &item.node.facts));
-    if all().all(|facts| facts.title == node.facts.title) {
-        doc.text(&node.facts.title);
+    if all().all(|facts| summary_title(facts) == summary_title(&node.facts)) {
+        doc.text(summary_title(&node.facts));
     }
     if doc.is_empty() && all().all(|facts| facts.description == node.facts.description) {
         doc.text(&node.facts.description);
@@ -99,6 +103,12 @@ pub(super) fn variant(doc: &mut Markdown<'_>, variant: &Variant) {
 
 pub(super) fn module(doc: &mut Markdown<'_>, uri: &str) {
     doc.paragraph(format_args!("The types below {}.", code(uri)));
+}
+
+/// The title, unless it is one word, such as `RuleName`, and a description says more.
+fn summary_title(facts: &Facts) -> &str {
+    let is_label = !facts.title.contains(char::is_whitespace) && !facts.description.is_empty();
+    if is_label { "" } else { &facts.title }
 }
 
 fn values(doc: &mut Markdown<'_>, node: &Node) {

@@ -20,6 +20,7 @@ struct Span {
     marker: Marker,
     lines: Range<usize>,
     marker_length: usize,
+    follows_blank_line: bool,
 }
 
 pub(super) fn blocks(text: &str) -> Vec<Block<'_>> {
@@ -33,11 +34,17 @@ pub(super) fn blocks(text: &str) -> Vec<Block<'_>> {
             Some(span) if marker == Marker::None && runs_on(previous, line) => {
                 span.lines.end = lines.end;
             }
-            _ => spans.push(Span { marker, lines, marker_length: line.len() - rest.len() }),
+            _ => spans.push(Span {
+                marker,
+                lines,
+                marker_length: line.len() - rest.len(),
+                follows_blank_line: previous.is_empty(),
+            }),
         }
         (previous, offset) = (line, offset + whole.len());
     }
     keep_numbers(&mut spans);
+    mark_announced_lists(&mut spans, text);
     let block = |span: Span| Block {
         marker: span.marker,
         text: &text[span.lines.start + span.marker_length..span.lines.end],
@@ -72,6 +79,27 @@ fn explains_value(line: &str) -> bool {
     let is_number = line.starts_with(|c: char| c.is_ascii_digit());
     let is_dash = ["- ", "– ", ": "].iter().any(|dash| rest.trim_start().starts_with(dash));
     rest.starts_with(" = ") || (is_number && (is_dash || rest.starts_with('=')))
+}
+
+/// Several lines in a row after one such as "Valid tokens include:" are a list, though they have no
+/// markers.
+fn mark_announced_lists(spans: &mut [Span], text: &str) {
+    let announces =
+        |span: &Span| span.marker == Marker::None && text[span.lines.clone()].ends_with(':');
+    for start in 1..spans.len() {
+        if !announces(&spans[start - 1]) {
+            continue;
+        }
+        let is_item = |&(index, span): &(usize, &Span)| {
+            span.marker == Marker::None
+                && !announces(span)
+                && (index == 0 || !span.follows_blank_line)
+        };
+        let count = spans[start..].iter().enumerate().take_while(is_item).count();
+        if count > 1 {
+            spans[start..][..count].iter_mut().for_each(|span| span.marker = Marker::Bullet);
+        }
+    }
 }
 
 /// Markdown counts on from a list's first number. Where the text does not, its numbers stay text.

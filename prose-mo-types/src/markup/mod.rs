@@ -20,6 +20,7 @@ mod xml_writer;
 
 #[cfg(feature = "dm")]
 pub(crate) use checked_writer::CheckedWriter;
+#[cfg(feature = "dm")]
 pub(crate) use events::Event;
 pub(crate) use reader::{Reader, Start};
 pub(crate) use tag::{Tag, Vocabulary};

@@ -35,7 +35,7 @@ impl Constraint<'_> {
         match *self {
             Self::None => (INT_RANGE.0..=INT_RANGE.1).contains(&int),
             Self::Range(least, most) => (least..=most).contains(&int),
-            Self::Ints(listed) => listed.iter().any(|&own| own == int),
+            Self::Ints(listed) => listed.contains(&int),
             _ => false,
         }
     }

@@ -121,7 +121,7 @@ impl<'d> Owner<'d> for Parent<'d> {
     #[inline]
     fn finish(&mut self, def: &Def<'_>, name: &str, _: &mut Head<'_>, extras: LazyExtras) {
         if let Some(extras) = extras {
-            self.keep(def, name, extras);
+            self.keep(def, name, *extras);
         }
     }
 }

@@ -11,6 +11,7 @@ mod tests;
 mod whole;
 mod write;
 
+#[cfg(any(feature = "dm", feature = "serde"))]
 pub(crate) use budget::Budget;
 pub(crate) use fields::Device;
 pub(crate) use flat::{fold_other_cases, highest};

@@ -42,9 +42,9 @@ pub(crate) struct Parent<'p> {
 impl Parent<'_> {
     /// Keeps the extras of a child.
     #[cold]
-    pub(crate) fn keep(&mut self, def: &Def, name: &str, extras: Box<Extras>) {
+    pub(crate) fn keep(&mut self, def: &Def, name: &str, extras: Extras) {
         let key = if def.is_entry() { name } else { def.name };
-        self.extras.get_or_insert_default().children.insert(key.into(), *extras);
+        self.extras.get_or_insert_default().children.insert(key.into(), extras);
     }
 }
 
@@ -147,7 +147,7 @@ impl<'o> Binder<'o> {
                 continue;
             };
             if let Some(extras) = self.subtree(source, def, data, head, has_children, &below)? {
-                parent.keep(def, &name, extras);
+                parent.keep(def, &name, *extras);
             }
         }
         Ok(self.close(parent, offset, trail))

@@ -23,6 +23,7 @@ impl<'a> Cursor<'a> {
         self.extras?.properties.get(property)
     }
 
+    #[cfg(feature = "dm")]
     pub(crate) fn type_name(&self) -> &'a str {
         self.property(Property::Type).unwrap_or_else(|| self.def.default_type(self.format()))
     }

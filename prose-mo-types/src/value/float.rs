@@ -162,7 +162,7 @@ mod tests {
     fn floats() -> impl Iterator<Item = f32> {
         let edges = (1..=255u32).flat_map(|power| [0, 1, 2].map(|step| (power << 23) - 1 + step));
         let bits = edges.chain(0..20).chain((0..u32::MAX).step_by(400_009));
-        let round = [1e-4, 1e16, 0.1, 100.0, 1e10, 2_097_152.25, -0.0];
+        let round = [1e-4, 1e16, 0.1, 100.0, 1e10, 8_388_609.0 / 4.0, -0.0];
         bits.map(f32::from_bits).chain(round).filter(|float| float.is_finite())
     }
 

@@ -6,8 +6,11 @@ use super::*;
 use crate::support::random::{for_seeds, pick};
 use Format::{Chr, Int, Node};
 
+/// Each by its path, with `*` for an entry's name.
+type Nodes = &'static [(&'static str, Format)];
+
 /// Each case with the URI of its top node, and nodes below that.
-const CASES: [(&str, &str, &[(&str, Format)]); 3] = [
+const CASES: [(&str, &str, Nodes); 3] = [
     (
         "default-value",
         "./Box",
@@ -31,7 +34,7 @@ const CASES: [(&str, &str, &[(&str, Format)]); 3] = [
     ),
 ];
 
-fn commands(rng: &mut Rng, top: &str, nodes: &[(&str, Format)], depth: usize) -> Vec<Command> {
+fn commands(rng: &mut Rng, top: &str, nodes: Nodes, depth: usize) -> Vec<Command> {
     let one = |rng: &mut Rng| {
         let (path, format) = pick(rng, nodes);
         let uri = format!("{top}/{}", path.replace('*', pick(rng, &["a", "b"])));

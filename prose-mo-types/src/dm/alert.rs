@@ -15,9 +15,9 @@ const PROVISION: &str = ":provision";
 /// The `DevInfo` that a device sends in its first message.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct DevInfo {
-    pub(super) manufacturer: String,
-    pub(super) model: String,
-    pub(super) language: String,
+    manufacturer: String,
+    model: String,
+    language: String,
 }
 
 impl DevInfo {
@@ -28,6 +28,16 @@ impl DevInfo {
         language: impl Into<String>,
     ) -> Self {
         Self { manufacturer: manufacturer.into(), model: model.into(), language: language.into() }
+    }
+
+    pub(super) fn leaves<'a>(&'a self, device_id: &'a str) -> [(&'static str, &'a str); 5] {
+        [
+            ("DevId", device_id),
+            ("Man", &self.manufacturer),
+            ("Mod", &self.model),
+            ("DmV", "1.2"),
+            ("Lang", &self.language),
+        ]
     }
 }
 
@@ -87,15 +97,7 @@ fn request(
     dev_info: &DevInfo,
     source: &str,
 ) -> Result<Message, Error> {
-    let DevInfo { manufacturer, model, language } = dev_info;
-    let leaves = [
-        ("DevId", header.source.as_str()),
-        ("Man", manufacturer),
-        ("Mod", model),
-        ("DmV", "1.2"),
-        ("Lang", language),
-    ];
-    let leaves = leaves.map(|(name, text)| Item {
+    let leaves = dev_info.leaves(&header.source).map(|(name, text)| Item {
         source: Some(format!("./DevInfo/{name}")),
         data: Data::Text(text.into()),
         ..Item::default()

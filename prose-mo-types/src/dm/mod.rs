@@ -29,6 +29,7 @@ mod check;
 mod client;
 mod embedded;
 mod learn;
+mod load;
 mod message;
 mod plan;
 mod profile;

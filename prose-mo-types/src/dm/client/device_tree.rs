@@ -71,13 +71,7 @@ impl<'d> DeviceTree<'d> {
     /// Adds a `./DevInfo` that can only be read, for a device that has no document for it.
     #[must_use]
     pub fn with_dev_info(mut self, device_id: &str, dev_info: &DevInfo) -> Self {
-        let leaves = [
-            ("DevId", device_id),
-            ("Man", &dev_info.manufacturer),
-            ("Mod", &dev_info.model),
-            ("DmV", "1.2"),
-            ("Lang", &dev_info.language),
-        ];
+        let leaves = dev_info.leaves(device_id);
         let top: AnyNode =
             leaves.into_iter().map(|(name, text)| Named::new(name, text.into())).collect();
         let envelope = Envelope::new(&DEV_INFO);

@@ -10,12 +10,12 @@ use alloc::vec::Vec;
 use super::allowance::Allowance;
 use super::editor::Editor;
 use super::flow::{Answer, Flow};
-use super::refusal::{Refusal, Verdict};
+use super::refusal::Refusal;
 use super::run::Run;
-use super::sent::{Sent, Top};
 use super::{Client, DeviceTree, Failure, Outcome, reply, sizes};
+use crate::Limits;
+use crate::dm::load::Load;
 use crate::dm::{Command, CommandKind, Data, Item, Message, StatusCode};
-use crate::{Limits, Property};
 
 /// What a client remembers between the messages of one session.
 #[derive(Default)]
@@ -64,11 +64,11 @@ impl Client<'_> {
         let mut outcome = Outcome::empty(message);
         tree.edit(self.peer, &mut |editor| {
             unfinished.recall(editor);
-            let (lists, mut room) =
-                ([&earlier[..], &message.commands], Allowance::of(&self.limits));
-            let allows_gaps = lists.iter().all(|commands| hold(commands, 0, &mut room).is_ok());
+            let mut held = load(&earlier, 0);
+            held += load(&message.commands, 0);
+            let allows_gaps = !held.exceeds(&self.limits);
             let mut flow = Flow::new(Run::new(self, editor), &preset);
-            let is_whole = flow.complete(&lists, allows_gaps);
+            let is_whole = flow.complete(&[&earlier, &message.commands], allows_gaps);
             let Flow { mut run, mut answers, is_aborted, .. } = flow;
             sizes::bound_objects(&message.header, unfinished.largest_object, &mut answers);
             if !is_whole {
@@ -167,33 +167,17 @@ fn must_keep_its_turn(edit: &Command) -> bool {
     }
 }
 
-/// Counts commands that the device may have to hold. `shared` is the size of a Type that each item
-/// gets a copy of.
-fn hold(commands: &[Command], shared: usize, room: &mut Allowance) -> Verdict {
-    let length = |text: &Option<String>| text.as_ref().map_or(0, String::len);
+/// What the device keeps if it has to hold these commands. `shared` is the size of a Type that each
+/// item gets a copy of.
+fn load(commands: &[Command], shared: usize) -> Load {
+    let mut total = Load::default();
     for command in commands {
-        let shared = shared.max(length(&command.meta.type_name));
-        if let CommandKind::Atomic(inner) | CommandKind::Sequence(inner) = &command.kind {
-            hold(inner, shared, room)?;
-        }
+        let shared = shared.max(command.meta.type_name.as_ref().map_or(0, String::len));
+        total += load(command.kind.commands(), shared);
         for item in &command.items {
-            let texts = [&item.target, &item.source, &item.meta.type_name].map(length);
-            room.take(shared + command.id.len() + texts.iter().sum::<usize>())?;
-            match &item.data {
-                Data::None => {}
-                Data::Text(text) => room.take(text.len())?,
-                Data::Bytes(bytes) => room.take(bytes.len())?,
-                Data::Tnds(tnds) => {
-                    Top::all(tnds).iter().try_for_each(|top| hold_node(&top.sent(), room))?
-                }
-            }
+            total += Load::of_item(item);
+            total += Load::of_node(shared + command.id.len());
         }
     }
-    Ok(())
-}
-
-fn hold_node(node: &Sent<'_>, room: &mut Allowance) -> Verdict {
-    let properties = Property::ALL.into_iter().filter_map(|property| node.property(property));
-    room.take(node.name.len() + node.value().size() + properties.map(str::len).sum::<usize>())?;
-    node.children().iter().try_for_each(|child| hold_node(child, room))
+    total
 }

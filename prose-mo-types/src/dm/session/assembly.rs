@@ -7,9 +7,9 @@ use core::{mem, ptr};
 
 use super::SessionOptions;
 use super::commands::{NO_END_OF_DATA, all, inner_mut, is_signal};
-use super::load::Load;
 use super::object::{Object, bytes};
 use crate::dm::alert::alert;
+use crate::dm::load::Load;
 use crate::dm::{Command, CommandKind, Item, Meta, Reference, StatusCode};
 
 #[derive(Default)]

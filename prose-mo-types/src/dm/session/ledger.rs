@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::commands::family;
-use super::load::Load;
 use super::{Answer, Event};
+use crate::dm::load::Load;
 use crate::dm::{Command, Item, Reference, StatusCode};
 
 /// The number of a command among all that the caller has given, those inside others included.

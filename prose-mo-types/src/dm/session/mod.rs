@@ -17,7 +17,6 @@ mod draft;
 mod event;
 mod ledger;
 mod link;
-mod load;
 mod object;
 mod options;
 mod outbox;

@@ -6,10 +6,10 @@ use core::iter;
 
 use super::commands::{NEXT_MESSAGE, all, is_alert};
 use super::ledger::{Ledger, Serial, WireId};
-use super::load::Load;
 use super::packer::{Packer, Placed};
 use super::piece::{Piece, Serials};
 use crate::Error;
+use crate::dm::load::Load;
 use crate::dm::{Command, CommandKind, Reference, StatusCode};
 
 #[derive(Default)]

@@ -184,9 +184,8 @@ impl Config {
         for (selector, addition) in &self.additions {
             let found = Vec::from_iter(schemas.iter().map(|schema| schema.select(selector)));
             if let (true, Some(Err(message))) = (found.iter().all(Result::is_err), found.first()) {
-                return Err(
-                    Diagnostic::new(Code::StaleSelector, message).help("correct the selector")
-                );
+                return Err(Diagnostic::new(Code::StaleSelector, message.clone())
+                    .help("correct the selector"));
             }
             let additions = match addition {
                 Addition::Derives(text) => snippet::derives(text, selector.contains('*'))?,

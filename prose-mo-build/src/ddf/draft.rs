@@ -11,22 +11,25 @@ pub(crate) struct Draft {
     pub(crate) facts: Facts,
     pub(crate) span: Span,
     /// Where an overlay gives it a Rust name.
-    pub(crate) name_span: Option<Span>,
+    pub(crate) name_span: Option<Box<Span>>,
     /// The `Path` of a node that is not at the top level, until it has been checked.
-    pub(crate) nested_path: Option<(String, Span)>,
+    pub(crate) nested_path: Option<Written>,
     /// A fault here stands only if no overlay gives the value.
     pub(crate) format: Option<Result<(Format, Span), Diagnostic>>,
     pub(crate) occurrence: Result<Occurrence, Diagnostic>,
     pub(crate) ignores_case: Option<bool>,
-    pub(crate) default: Option<(String, Span)>,
-    pub(crate) initial_value: Option<(String, Span)>,
+    pub(crate) default: Option<Written>,
+    pub(crate) initial_value: Option<Written>,
     pub(crate) allowed: Option<Allowed>,
     /// The delimiter of a value that is a list, and the rule for its items.
-    pub(crate) list: Option<(String, Option<Rule>)>,
+    pub(crate) list: Option<Box<(String, Option<Rule>)>>,
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) accepted: Vec<Code>,
     pub(crate) children: Vec<Draft>,
 }
+
+/// A text and its place. It is boxed, since most nodes have none.
+pub(crate) type Written = Box<(String, Span)>;
 
 /// A constraint as it was written, before it has met the leaf's format.
 #[derive(Clone)]

@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use prose_mo_types::__tools::{Excerpt, Quoted, nearest};
 
+use super::draft::Written;
 use super::mend::unmask;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
@@ -53,6 +54,10 @@ impl<'a> Element<'a> {
 
     pub(super) fn text(self) -> Cow<'a, str> {
         trimmed(self.raw_text())
+    }
+
+    pub(super) fn written(self) -> Written {
+        Box::new((self.text().into(), self.span()))
     }
 
     /// The text of the element and of all inside it.

@@ -29,7 +29,7 @@ pub(super) fn mend(
     xml.extend(source.text[region.clone()].as_bytes());
     let declares_microsoft = source.text[region.clone()].contains("xmlns:MSFT");
     let mut balance = Balance::new(source, limits);
-    let mut warn = |code, range, message: &str, help: &str| {
+    let mut warn = |code, range, message: &'static str, help: &'static str| {
         diagnostics.push(Diagnostic::new(code, message).at(&source.span(range)).help(help))
     };
     // Word's own line and page breaks, which XML does not allow.

@@ -54,7 +54,7 @@ fn allowed_values(element: Element<'_>, draft: &mut Draft) {
         Some(list) => {
             let written = list.attribute("Delimiter").unwrap_or_default();
             draft.facts.remarks.push(("A list of values, separated by".into(), written.into()));
-            draft.list = Some((delimiter(written), rule));
+            draft.list = Some(Box::new((delimiter(written), rule)));
             None
         }
         None if kind.eq_ignore_ascii_case("Range") => rule.or_else(|| {

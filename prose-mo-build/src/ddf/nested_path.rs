@@ -14,7 +14,9 @@ pub(super) fn check(root: &mut Draft) {
 
 fn check_children<'a>(children: &'a mut [Draft], uri: &mut Vec<&'a str>) {
     for Draft { facts, nested_path, diagnostics, children, .. } in children {
-        if let Some((path, span)) = nested_path.take().filter(|(path, _)| !leads_to(path, uri)) {
+        if let Some((path, span)) =
+            nested_path.take().map(|written| *written).filter(|(path, _)| !leads_to(path, uri))
+        {
             let message = format!(
                 "the Path {} is ignored: {} stays in the node that it is written in, {}",
                 Quoted(&path),

@@ -70,14 +70,12 @@ fn node(element: Element<'_>, is_root: bool) -> Draft {
             Some("Path") if is_root => {
                 draft.facts.path = child.text().trim_end_matches('/').to_owned()
             }
-            Some("Path") if !child.text().is_empty() => {
-                draft.nested_path = Some((child.text().into(), child.span()))
-            }
+            Some("Path") if !child.text().is_empty() => draft.nested_path = Some(child.written()),
             Some("DFProperties") => {
                 draft.diagnostics.extend(child.stray_text());
                 declared.extend(child.children());
             }
-            Some("Value") => draft.initial_value = Some((child.text().into(), child.span())),
+            Some("Value") => draft.initial_value = Some(child.written()),
             Some("RTProperties") => {
                 let acl = child.children().find(|acl| acl.name().eq_ignore_ascii_case("ACL"));
                 draft.facts.initial_acl =

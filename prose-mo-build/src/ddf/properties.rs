@@ -72,12 +72,12 @@ pub(super) fn read(elements: &[Element<'_>], draft: &mut Draft) {
             note.at(&element.span()).help(format!("the DTD's order is {}", PROPERTIES.join(", "))),
         );
     }
-    for required in ["AccessType", "DFType"] {
+    for (required, message) in [
+        ("AccessType", "`<AccessType>` is absent or empty"),
+        ("DFType", "`<DFType>` is absent or empty"),
+    ] {
         if find(required).is_none_or(|element| element.children().next().is_none()) {
-            let note = Diagnostic::new(
-                Code::MissingProperty,
-                format!("`<{required}>` is absent or empty"),
-            );
+            let note = Diagnostic::new(Code::MissingProperty, message);
             draft.diagnostics.push(
                 note.at(&find(required).map_or(draft.span.clone(), Element::span))
                     .help("the DTD requires it"),
@@ -89,7 +89,7 @@ pub(super) fn read(elements: &[Element<'_>], draft: &mut Draft) {
 fn read_one(property: &str, element: Element<'_>, draft: &mut Draft) {
     match property {
         "AccessType" => access(element, draft),
-        "DefaultValue" => draft.default = Some((element.text().into(), element.span())),
+        "DefaultValue" => draft.default = Some(element.written()),
         "Description" => draft.facts.description = element.deep_text(),
         "DFTitle" => draft.facts.title = element.deep_text(),
         "DFFormat" => {

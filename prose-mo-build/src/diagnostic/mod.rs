@@ -3,6 +3,8 @@
 mod code;
 mod render;
 
+use std::borrow::Cow;
+
 use prose_mo_types::__tools::{Quoted, nearest};
 
 use crate::source::Span;
@@ -14,22 +16,25 @@ pub(crate) use render::{printable, render_all};
 #[derive(Clone)]
 pub struct Diagnostic(Box<Parts>);
 
+/// A DDF can have the same notes on every node, so fixed words are not copied.
+type Text = Cow<'static, str>;
+
 #[derive(Clone)]
 struct Parts {
     code: Code,
-    message: String,
+    message: Text,
     span: Option<Span>,
-    related: Vec<(Span, String)>,
-    help: Option<String>,
+    related: Box<[(Span, String)]>,
+    help: Option<Text>,
 }
 
 impl Diagnostic {
-    pub(crate) fn new(code: Code, message: impl Into<String>) -> Self {
+    pub(crate) fn new(code: Code, message: impl Into<Text>) -> Self {
         Self(Box::new(Parts {
             code,
             message: message.into(),
             span: None,
-            related: Vec::new(),
+            related: Box::default(),
             help: None,
         }))
     }
@@ -41,11 +46,11 @@ impl Diagnostic {
     }
 
     pub(crate) fn related(mut self, span: &Span, label: impl Into<String>) -> Self {
-        self.0.related.push((span.clone(), label.into()));
+        self.0.related = [&self.0.related[..], &[(span.clone(), label.into())]].concat().into();
         self
     }
 
-    pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
+    pub(crate) fn help(mut self, help: impl Into<Text>) -> Self {
         self.0.help = Some(help.into());
         self
     }

@@ -84,7 +84,7 @@ pub(crate) fn edit(node: &mut Draft, edit: &Edit, span: &Span) -> Result<(), Dia
         }
         Edit::Access(access) => node.facts.access = *access,
         Edit::Name(name) => {
-            (node.facts.rust_name, node.name_span) = (Some(name.clone()), Some(span.clone()))
+            (node.facts.rust_name, node.name_span) = (Some(name.clone()), Some(span.clone().into()))
         }
         Edit::Doc(text) => {
             node.facts.description =

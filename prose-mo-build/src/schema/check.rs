@@ -105,19 +105,19 @@ impl Checker<'_> {
         };
         found.extend(allowed.and_then(|allowed| constrain::values(&mut node, &allowed).err()));
         found.extend(
-            default.and_then(|(text, span)| {
-                Some(constrain::default(&mut node, &text).err()?.at(&span))
-            }),
+            default
+                .as_deref()
+                .and_then(|(text, span)| Some(constrain::default(&mut node, text).err()?.at(span))),
         );
-        found.extend(initial_value.and_then(|(text, span)| {
-            Some(constrain::initial_value(&mut node, &text).err()?.at(&span))
+        found.extend(initial_value.as_deref().and_then(|(text, span)| {
+            Some(constrain::initial_value(&mut node, text).err()?.at(span))
         }));
-        node.list = list.and_then(|(delimiter, rule)| {
+        node.list = list.map(|list| *list).and_then(|(delimiter, rule)| {
             constrain::list(format, delimiter, rule.as_ref()).map(Box::new)
         });
         self.diagnostics
             .extend(found.into_iter().filter(|diagnostic| !accepted.contains(&diagnostic.kind())));
-        self.origins.push(Origin { span, rust_name: name_span, accepted });
+        self.origins.push(Origin { span, rust_name: name_span, accepted: accepted.into() });
         node.children = self.siblings(children, Some(ignores_case));
         node
     }

@@ -33,8 +33,8 @@ pub struct Schema {
 pub(crate) struct Origin {
     pub(crate) span: Span,
     /// The `name` that an overlay gives it.
-    pub(crate) rust_name: Option<Span>,
-    pub(crate) accepted: Vec<Code>,
+    pub(crate) rust_name: Option<Box<Span>>,
+    pub(crate) accepted: Box<[Code]>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

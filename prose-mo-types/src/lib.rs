@@ -6,7 +6,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `dm` | The module `dm`: SyncML messages, commands on a document, access control. The module `address`, and typed addresses in generated modules. |
+//! | `dm` | The modules `dm` and `address`: SyncML, plans, sessions, and typed addresses in generated modules |
 //! | `auth` | Basic and MD5 authentication in sessions |
 //! | `json` | [`Partial`] from and to JSON |
 //! | `serde` | `Serialize` and `Deserialize` for [`Document`] |

@@ -1,9 +1,11 @@
-//! OMA DM 1.2 on a typed tree: SyncML messages, the commands in them, and access control.
+//! OMA DM 1.2 without I/O: SyncML messages, the commands in them, and access control.
 //!
-//! There is no I/O here. Transport, authentication and the chunking of large objects are the caller's.
-//!
-//! A device reads a [`Message`], has a [`Client`] apply it to its [`Document`](crate::Document), and
-//! sends the reply. A server gets the commands between two documents from [`plan`].
+//! | To | Use |
+//! |---|---|
+//! | Make the commands that give a device some nodes | [`Planner`], or a typed [`address`](crate::address) |
+//! | Run a [`Message`] on a device's documents | [`Client`] |
+//! | Read and check SyncML that a person wrote | [`Script`], [`Checker`] |
+//! | Hold a whole session, on either side | [`session`] |
 //!
 //! ```
 //! use prose_mo_types::dm::{Acl, Client, Header, Message, PlanStyle, plan};
@@ -36,11 +38,15 @@ mod profile;
 pub mod session;
 mod status;
 
-pub use acl::*;
-pub use alert::*;
-pub use client::*;
-pub use embedded::*;
-pub use message::*;
-pub use plan::*;
-pub use profile::*;
-pub use status::*;
+pub use acl::Acl;
+pub use alert::DevInfo;
+pub use client::{Client, DeviceTree, Execution, Failure, Outcome, Prompt, PromptKind, Response};
+pub use embedded::Tnds;
+pub use message::{
+    Command, CommandKind, Credentials, Data, Embedding, Header, Item, Message, MessageOptions,
+    Meta, Reference,
+};
+pub use plan::{Plan, PlanStyle, Planner, plan};
+pub(crate) use plan::{subtree_item, value_item};
+pub use profile::{AdmxValue, Checker, Finding, Script};
+pub use status::StatusCode;

@@ -12,7 +12,6 @@ mod read;
 mod tree;
 
 #[cfg(feature = "dm")]
-#[allow(unused_imports)]
 pub(crate) use branch::Branch;
 pub use node::PartialNode;
 pub use tree::Partial;

@@ -24,8 +24,11 @@ impl Form {
     fn of(bytes: &[u8]) -> Self {
         // Comments, a fence or a note may come first. Byte-order marks and the zeros of UTF-16 are
         // passed over with the white space.
-        let lines = bytes.split(|byte| matches!(byte, b'\n' | b'\r'));
-        let mut starts = lines.filter_map(|line| line.iter().find(|byte| byte.is_ascii_graphic()));
+        let mut is_at_start = true;
+        let mut starts = bytes.iter().filter(|byte| {
+            is_at_start |= matches!(byte, b'\n' | b'\r');
+            byte.is_ascii_graphic() && std::mem::take(&mut is_at_start)
+        });
         match starts.find(|start| matches!(start, b'<' | b'{' | b'[' | b'/')) {
             _ if is_wbxml(bytes) => Self::Wbxml,
             Some(b'<') | None => Self::Tnds,

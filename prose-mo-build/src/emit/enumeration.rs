@@ -87,7 +87,7 @@ fn glue(code: &mut Code, item: &Item<'_>, variants: &[(&VariantName<'_>, String)
         let other = if is_open && index + 1 == variants.len() { "; Other" } else { "" };
         format!("{variant} = {}{other}", Literal(named.variant.value.value()))
     });
-    code.list("impl_node!(", &Vec::from_iter([head].into_iter().chain(values)), ");", Wrap::Fill);
+    code.list("impl_node!(", [head].into_iter().chain(values), ");", Wrap::Fill);
     if is_open {
         code.line(format_args!("impl_node!(ordered {name}, {accessor});"));
     }

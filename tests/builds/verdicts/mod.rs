@@ -16,7 +16,7 @@ use crate::support::scratch::Scratch;
 use source::Module;
 use uses::Use;
 
-const DDFS: u64 = 24;
+const DDFS: u64 = 28;
 const EDITS_OF_EACH: usize = 5;
 
 struct Case<'a> {
@@ -89,7 +89,8 @@ fn rustc_agrees_with_the_verdicts_of_diff() {
     assert!(faults.is_empty(), "in {}:\n{}", scratch.folder.display(), faults.join("\n"));
     for verdict in ["compiles", "breaks", "changes-meaning"] {
         let has = |case: &&Case<'_>| case.changes.iter().any(|change| change["verdict"] == verdict);
-        assert!(cases.iter().filter(has).count() >= 10, "too few cases of {verdict}");
+        let count = cases.iter().filter(has).count();
+        assert!(count >= 10, "only {count} cases of {verdict}");
     }
 }
 

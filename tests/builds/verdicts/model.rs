@@ -150,7 +150,7 @@ fn copy(rng: &mut Rng, device: &mut Node) {
 pub fn edit(rng: &mut Rng, device: &mut Node) -> Option<()> {
     let is_leaf = |node: &Node| node.format != "node";
     let is_parent = |node: &Node| !node.children.is_empty();
-    match rng.u8(..20) {
+    match rng.u8(..26) {
         0 => copy(rng, device),
         1..=3 => {
             let child = if rng.u8(..3) == 0 { Node::interior(rng, 0) } else { Node::leaf(rng) };
@@ -169,7 +169,7 @@ pub fn edit(rng: &mut Rng, device: &mut Node) -> Option<()> {
                     .insert(index, if rng.u8(..4) == 0 { other } else { Node { name, ..gone } });
             }
         }
-        7..=9 => {
+        7..=9 | 17 | 18 => {
             let parent = device.any(rng, is_parent)?;
             rng.shuffle(&mut parent.children);
         }

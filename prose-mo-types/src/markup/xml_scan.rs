@@ -94,7 +94,8 @@ impl<'a> Scan<'a> for XmlScan<'a> {
 
     #[inline(always)]
     fn empty(&mut self) -> Option<Tag> {
-        let (tag, rest) = empty_element(Self { rest: after_gap(self.rest), ..*self })?;
+        self.skip_gap();
+        let (tag, rest) = empty_element(Self { ..*self })?;
         self.rest = rest;
         Some(tag)
     }
@@ -160,14 +161,35 @@ fn plain_length(text: &[u8]) -> usize {
 
 #[inline(never)]
 fn empty_element(mut scan: XmlScan<'_>) -> Option<(Tag, &[u8])> {
+    for (tag, text) in [
+        (Tag::chr, "<chr/>"),
+        (Tag::int, "<int/>"),
+        (Tag::node, "<node/>"),
+        (Tag::DDFName, "<DDFName/>"),
+    ] {
+        if scan.exactly(text) {
+            return Some((tag, scan.rest));
+        }
+    }
     let name = scan.exactly("<").then(|| scan.name())??;
     (scan.exactly("/>") || scan.exactly(" />")).then(|| (Tag::from_name(name), scan.rest))
 }
 
+/// Most gaps are a line end and an indentation.
 #[inline(never)]
-fn after_gap(mut rest: &[u8]) -> &[u8] {
+fn after_gap(gap: &[u8]) -> &[u8] {
+    if let [b'\n', line @ ..] | [b'\r', b'\n', line @ ..] = gap
+        && let rest @ [b'<', b'/'..=0xFF, ..] = bytes::after_spaces(line)
+    {
+        return rest;
+    }
+    after_any_gap(gap)
+}
+
+#[inline(never)]
+fn after_any_gap(mut rest: &[u8]) -> &[u8] {
     loop {
-        rest = &rest[bytes::find(rest, |byte| !chars::is_space(byte))..];
+        rest = &rest[rest.iter().take_while(|&&byte| chars::is_space(byte)).count()..];
         match after_comment(rest) {
             Some(after) => rest = after,
             None => return rest,

@@ -55,6 +55,18 @@ pub(crate) fn find_byte(bytes: &[u8], wanted: u8) -> Option<usize> {
     Some(bytes.len() - rest.len() + rest.iter().position(|&byte| byte == wanted)?)
 }
 
+/// What follows the leading spaces, of which the last few in the input may be left.
+#[inline]
+pub(crate) fn after_spaces(mut bytes: &[u8]) -> &[u8] {
+    while let Some((word, rest)) = bytes.split_first_chunk() {
+        match u64::from_le_bytes(*word) ^ (Word::ONES * u64::from(b' ')) {
+            0 => bytes = rest,
+            others => return &bytes[others.trailing_zeros() as usize / 8..],
+        }
+    }
+    bytes
+}
+
 /// Whether any byte passes `test`. Words may overlap, and a short text is repeated to fill one.
 #[inline]
 pub(crate) fn any(bytes: &[u8], test: impl Fn(Word) -> u64) -> bool {

@@ -1,4 +1,4 @@
-//! What users stored with release 0.1.0 still opens whole.
+//! What users stored with earlier releases still opens whole.
 
 use prose_mo::{AnyNode, Document, Property};
 
@@ -67,3 +67,7 @@ macro_rules! opens_whole {
 
 opens_whole!(checked_in);
 opens_whole!(from_overlay);
+
+mod second_release {
+    include!("../stored/second/program.rs");
+}

@@ -21,9 +21,9 @@ fn the_downstream_example_runs() {
 
 #[test]
 fn the_code_beside_the_figure_is_what_is_generated() {
-    let (readme, golden) = (support::read("README.md"), support::read("tests/golden/device.rs"));
+    let (page, golden) = (support::read("docs/types.md"), support::read("tests/golden/device.rs"));
     let excerpt =
-        readme.split("```rust\n// generated\n").nth(1).unwrap().split("```").next().unwrap();
+        page.split("```rust,ignore\n// generated\n").nth(1).unwrap().split("```").next().unwrap();
     let mut generated = golden.lines().map(str::trim);
     for line in excerpt.lines().map(str::trim) {
         assert!(generated.any(|own| own == line), "{line}");

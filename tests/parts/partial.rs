@@ -89,7 +89,7 @@ fn roots_of_one_name_are_told_apart() {
     assert_eq!(tree.get("./User/Vendor/MSFT/Kiosk/Wallpaper"), Some("a.png".into()));
     assert_eq!(tree.get("./Device/Vendor/MSFT/Kiosk/Lock"), Some(true.into()));
     let error = Partial::from_json(&schema, r#"{"Kisok": {}}"#).unwrap_err();
-    assert_has(&error.to_string(), "roots, found `Kisok`; did you mean `Kiosk`?");
+    assert_has(error, "roots, found `Kisok`; did you mean `Kiosk`?");
 }
 
 #[test]

@@ -170,6 +170,12 @@ macro_rules! __impl_leaf_v1 {
             fn blank() -> Self {
                 Self($crate::__v1::Blank::blank())
             }
+            fn mo_data(&self) -> &dyn $crate::__v1::Data {
+                &self.0
+            }
+            fn mo_data_mut(&mut self) -> &mut dyn $crate::__v1::Data {
+                &mut self.0
+            }
         }
         impl $crate::__v1::Data for $name {
             fn mo_value(&self) -> $crate::__v1::Value<'_> {

@@ -58,6 +58,15 @@ pub struct Unfit(pub &'static str);
 #[doc(hidden)]
 pub trait Blank: Data + Sized + 'static {
     fn blank() -> Self;
+
+    /// A newtype gives what it wraps, so that all the leaves of one format share a vtable.
+    fn mo_data(&self) -> &dyn Data {
+        self
+    }
+
+    fn mo_data_mut(&mut self) -> &mut dyn Data {
+        self
+    }
 }
 
 /// A type that stands for one node of a DDF.

@@ -63,11 +63,11 @@ impl<T: Blank> Member for T {
     }
 
     fn parts(&self) -> (&str, &dyn Data) {
-        ("", self)
+        ("", self.mo_data())
     }
 
     fn data_mut(&mut self) -> &mut dyn Data {
-        self
+        self.mo_data_mut()
     }
 }
 
@@ -77,11 +77,11 @@ impl<T: Blank> Member for Named<T> {
     }
 
     fn parts(&self) -> (&str, &dyn Data) {
-        (self.node_name(), &**self)
+        (self.node_name(), T::mo_data(self))
     }
 
     fn data_mut(&mut self) -> &mut dyn Data {
-        &mut **self
+        T::mo_data_mut(self)
     }
 
     #[cfg(feature = "dm")]

@@ -1,3 +1,5 @@
+#[cfg(feature = "dm")]
+use alloc::borrow::ToOwned;
 use alloc::string::String;
 use core::ops::{Deref, DerefMut};
 
@@ -30,7 +32,7 @@ impl<T> Named<T> {
 
     #[cfg(feature = "dm")]
     pub(crate) fn set_name(&mut self, name: &str) {
-        self.name = name.into();
+        name.clone_into(&mut self.name);
     }
 
     /// The node without its name.

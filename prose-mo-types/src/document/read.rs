@@ -79,7 +79,7 @@ impl Envelope {
         options: &ReadOptions,
     ) -> Result<Option<Self>, Error> {
         let mut binder = Binder::new(options);
-        let outcome = binder.top(&mut source, def, top.place(0, ""));
+        let outcome = binder.top(&mut source, def, top.place(""));
         let mut report = binder.into_report();
         match outcome.and_then(|(name, path, extras)| {
             Ok(Self { name, path, device: finish(source)?, extras, presence: options.presence })

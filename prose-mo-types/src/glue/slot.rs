@@ -21,8 +21,8 @@ pub trait Slot {
     /// A node, and its name unless the DDF fixes that.
     fn get(&self, index: usize) -> Option<(&str, &dyn Data)>;
 
-    /// Puts a blank node at `index`, which may be one past the end.
-    fn place(&mut self, index: usize, name: &str) -> &mut dyn Data;
+    /// Puts a blank node at the end of a list, or else in place of the only one.
+    fn place(&mut self, name: &str) -> &mut dyn Data;
 
     #[cfg(feature = "dm")]
     fn get_mut(&mut self, index: usize) -> Option<&mut dyn Data>;
@@ -103,7 +103,7 @@ impl<M: Member> Slot for M {
         Some(self.parts())
     }
 
-    fn place(&mut self, _: usize, name: &str) -> &mut dyn Data {
+    fn place(&mut self, name: &str) -> &mut dyn Data {
         *self = M::blank_named(name);
         self.data_mut()
     }
@@ -132,7 +132,7 @@ impl<M: Member> Slot for Option<M> {
         if let Some(member) = self { Some(member.parts()) } else { None }
     }
 
-    fn place(&mut self, _: usize, name: &str) -> &mut dyn Data {
+    fn place(&mut self, name: &str) -> &mut dyn Data {
         self.insert(M::blank_named(name)).data_mut()
     }
 
@@ -169,15 +169,11 @@ impl<T: Blank> Slot for Vec<Named<T>> {
         if index < self.len() { Some(self.as_slice()[index].parts()) } else { None }
     }
 
-    fn place(&mut self, index: usize, name: &str) -> &mut dyn Data {
-        let index = index.min(self.len());
-        if index < self.len() {
-            self.as_mut_slice()[index] = Member::blank_named(name);
-        } else {
-            // Many lists have one entry, and a `Vec` would make room for four.
-            self.reserve_exact(usize::from(index == 0));
-            self.push(Member::blank_named(name));
-        }
+    fn place(&mut self, name: &str) -> &mut dyn Data {
+        let index = self.len();
+        // Many lists have one entry, and a `Vec` would make room for four.
+        self.reserve_exact(usize::from(index == 0));
+        self.push(Member::blank_named(name));
         self.as_mut_slice()[index].data_mut()
     }
 

@@ -238,7 +238,7 @@ impl Binder<'_> {
         } else if index > 0 {
             return None;
         }
-        Some((def, slot.place(index, name)))
+        Some((def, slot.place(name)))
     }
 
     /// Takes a head that is known only once the children have been read.

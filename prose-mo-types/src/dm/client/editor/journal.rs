@@ -80,7 +80,7 @@ impl<'d> Editor<'d> {
     fn append(&mut self, parent: Place<'d>, slot: usize, name: &str) -> Option<Place<'d>> {
         let index = self.list(parent.id, slot).members.len();
         let id = self.visits.len();
-        self.members(parent.id, slot)?.place(index, name);
+        self.members(parent.id, slot)?.place(name);
         self.list(parent.id, slot).members.push(id);
         self.visits.push(Visit::new(parent.child(slot), parent.id, index, State::Absent));
         Some(self.place(id))

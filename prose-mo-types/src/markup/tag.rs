@@ -33,6 +33,8 @@ macro_rules! tags {
         }
 
         impl Tag {
+            const KNOWN: &[Self] = &[$(Self::$name),*];
+
             /// The start tag and then the end tag.
             #[inline(always)]
             fn pair(self) -> &'static str {
@@ -150,6 +152,11 @@ tags! {
 }
 
 impl Tag {
+    /// As `from_name`, slowly and in little code. WBXML hardly ever spells out a name.
+    pub(super) fn from_literal(name: &str) -> Self {
+        Self::KNOWN.iter().copied().find(|tag| tag.name() == name).unwrap_or(Self::Other)
+    }
+
     pub(crate) fn name(self) -> &'static str {
         let start = self.start_tag();
         start.get(1..start.len() - 1).unwrap_or_default()
@@ -164,29 +171,41 @@ impl Tag {
     pub(super) fn end_tag(self) -> &'static str {
         self.pair().get(self.pair().len() / 2..).unwrap_or_default()
     }
-
-    /// The format that an element such as `<chr/>` stands for.
-    #[inline]
-    pub(crate) fn format(self) -> Option<Format> {
-        Some(match self {
-            Self::node => Format::Node,
-            Self::chr => Format::Chr,
-            Self::int => Format::Int,
-            Self::bool => Format::Bool,
-            Self::float => Format::Float,
-            Self::bin => Format::Bin,
-            Self::b64 => Format::B64,
-            Self::xml => Format::Xml,
-            Self::date => Format::Date,
-            Self::time => Format::Time,
-            Self::null => Format::Null,
-            _ => return None,
-        })
-    }
 }
 
-impl From<Format> for Tag {
-    fn from(format: Format) -> Self {
-        Self::from_name(format.name())
-    }
+macro_rules! formats {
+    ($($tag:ident: $format:ident,)*) => {
+        impl Tag {
+            /// The format that an element such as `<chr/>` stands for.
+            #[inline]
+            pub(crate) fn format(self) -> Option<Format> {
+                match self {
+                    $(Self::$tag => Some(Format::$format),)*
+                    _ => None,
+                }
+            }
+        }
+
+        impl From<Format> for Tag {
+            fn from(format: Format) -> Self {
+                match format {
+                    $(Format::$format => Self::$tag,)*
+                }
+            }
+        }
+    };
+}
+
+formats! {
+    node: Node,
+    chr: Chr,
+    int: Int,
+    bool: Bool,
+    float: Float,
+    bin: Bin,
+    b64: B64,
+    xml: Xml,
+    date: Date,
+    time: Time,
+    null: Null,
 }

@@ -166,7 +166,7 @@ impl<'a> WbxmlReader<'a> {
             Vocabulary::from_page(self.page).map_or(Tag::Other, |page| Tag::from_token(page, code));
         self.element_name = match tag {
             _ if code == token::LITERAL => {
-                self.table_string().inspect(|name| tag = Tag::from_name(name))?
+                self.table_string().inspect(|name| tag = Tag::from_literal(name))?
             }
             Tag::Other => format!("token 0x{code:02X} of page {}", self.page).into(),
             known => known.name().into(),

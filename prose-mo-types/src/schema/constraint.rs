@@ -72,9 +72,9 @@ impl Constraint<'_> {
             (Self::Range(least, most), _) if least == most => format!("the integer {least}"),
             (Self::Range(least, most), _) => format!("an integer from {least} to {most}"),
             (Self::Length(least, most, class), _) => describe_length(least, most, class, format),
-            (Self::Ints(listed), _) => one_of(listed.iter()),
-            (Self::Bools(listed), _) => one_of(listed.iter()),
-            (Self::Texts(listed), _) => one_of(listed.iter().map(|text| Quoted(text))),
+            (Self::Ints(listed), _) => one_of(listed.len(), &|at| listed[at].to_string()),
+            (Self::Bools(listed), _) => one_of(listed.len(), &|at| listed[at].to_string()),
+            (Self::Texts(listed), _) => one_of(listed.len(), &|at| Quoted(listed[at]).to_string()),
             (Self::None, Format::Int) => Self::Range(INT_RANGE.0, INT_RANGE.1).describe(format),
             (Self::None, Format::Chr | Format::Xml) => "text".into(),
             (Self::None, Format::Bool) => "true or false".into(),
@@ -112,10 +112,9 @@ fn describe_length(least: u32, most: u32, class: &[(char, char)], format: Format
     }
 }
 
-fn one_of(values: impl ExactSizeIterator<Item: ToString>) -> String {
+fn one_of(count: usize, spell: &dyn Fn(usize) -> String) -> String {
     const LISTED: usize = 12;
-    let count = values.len();
-    let listed = values.take(LISTED).map(|value| value.to_string()).collect::<Vec<_>>().join(", ");
+    let listed = Vec::from_iter((0..count.min(LISTED)).map(spell)).join(", ");
     match count {
         1 => listed,
         ..=LISTED => format!("one of {listed}"),

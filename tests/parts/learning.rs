@@ -53,6 +53,34 @@ fn lists_show_the_entries_and_properties_are_kept() {
 }
 
 #[test]
+fn tnds_without_values_shows_no_leaf() {
+    assert_eq!(learnt(&["/Servers?list=TNDS+Format"]), json!({"Servers": {"a b": {}, "c": {}}}));
+    let with_acl = json!({"Servers": {"a b": {"/ACL": "Get=*"}, "c": {}}});
+    assert_eq!(learnt(&["/Servers?list=TNDS-Value"]), with_acl);
+    assert_eq!(learnt(&["/Servers?list=TNDS+ACL"]), with_acl);
+    assert_eq!(learnt(&["/Key", "/Serial?list=TNDS-Value"]), json!({"Key": "AP8="}));
+    assert_eq!(learnt(&["/Ext?list=TNDS+ACL"]), json!({"Ext": {}}));
+
+    let mut known = device();
+    known.learn(&replies(&["?list=TNDS-Value"])).unwrap();
+    assert_eq!(known, device());
+}
+
+#[test]
+fn a_known_leaf_gets_its_acl_from_tnds_without_values() {
+    let mut device =
+        json(&the_box(), json!({"Box": {"Label": {"/ACL": "Get=*", "/Value": "new"}}}));
+    let uri = "./Vendor/Box?list=TNDS+ACL";
+    let reply = run(&mut device, vec![Command::new(CommandKind::Get, vec![Item::new(uri)])]).reply;
+    let mut items = reply.commands.last().unwrap().items.clone();
+    items[0].source = Some(uri.into());
+    let mut known = json(&the_box(), json!({"Box": {"Label": "old"}}));
+    known.learn_items(&items).unwrap();
+    let expected = json!({"Box": {"Label": {"/ACL": "Get=*", "/Value": "old"}}});
+    assert_eq!(known, json(&the_box(), expected));
+}
+
+#[test]
 fn a_result_that_the_ddf_forbids_teaches_nothing() {
     let mut results = replies(&["/Serial", "/Servers/a%20b/Port"]);
     let last = results.iter_mut().flat_map(|command| &mut command.items).next_back().unwrap();

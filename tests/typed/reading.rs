@@ -80,6 +80,14 @@ fn a_subtree_is_read_from_its_own_get_an_ancestors_or_its_leaves() -> Result<(),
 }
 
 #[test]
+fn tnds_without_values_has_names_but_no_leaf() {
+    let (servers, reply) =
+        (managed::Root::address().servers(), ask([get("./Vendor/Box/Servers?list=TNDS-Value")]));
+    assert_eq!(servers.read_names(&reply).unwrap(), ["a b", "c"]);
+    assert!(servers.entry("a b").unwrap().host().read(&reply).is_err());
+}
+
+#[test]
 fn names_are_read_from_a_list_a_subtree_or_a_partial_tree() -> Result<(), Error> {
     let (servers, tags) = (managed::Root::address().servers(), managed::Root::address().tags());
     assert_eq!(servers.read_names(&ask([servers.get_names()]))?, ["a b", "c"]);

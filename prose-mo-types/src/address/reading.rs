@@ -26,14 +26,9 @@ pub(super) fn tree<'a>(place: &Place, contents: Contents<'a>) -> Result<Cow<'a, 
         Some(0..) => listing(place, item, meta).is_none_or(str::is_empty),
         _ => false,
     };
-    let mut items = Vec::new();
-    for (item, meta) in replies.results.iter().filter(says_something) {
-        let mut item = Item::clone(item);
-        item.meta.clone_from(meta);
-        items.push(item);
-    }
+    let items = Vec::from_iter(replies.results.iter().filter(says_something));
     let mut tree = place.tree();
-    tree.learn_items(&items)?;
+    tree.learn_from(items.iter().map(|(item, meta)| (*item, meta)), &replies.asked)?;
     if items.is_empty() || tree.cursor(&place.names()).is_none() {
         return Err(unanswered(place, &replies));
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use crate::Partial;
 use crate::dm::session::{Answer, Event};
-use crate::dm::{CommandKind, Item, Message, Meta, StatusCode};
+use crate::dm::{CommandKind, Item, Message, Meta, StatusCode, references};
 
 /// What an address can [`read`](super::Address::read) from: a device's [`Message`], the [`Item`]s of
 /// its Results, a session's [`Answer`] or [`Event`]s, or a [`Partial`].
@@ -29,6 +29,8 @@ pub struct Replies<'a> {
     pub(super) results: Vec<(&'a Item, Meta)>,
     /// The status of each Get, with its target.
     pub(super) statuses: Vec<(StatusCode, &'a str)>,
+    /// The URIs of the Gets, with their `?` parts.
+    pub(super) asked: Vec<&'a str>,
 }
 
 impl<'a> Replies<'a> {
@@ -36,6 +38,7 @@ impl<'a> Replies<'a> {
         if answer.command.kind == CommandKind::Get {
             self.results.extend(answer.results.iter().map(|item| (item, item.meta.clone())));
             let asked = answer.command.items.iter().filter_map(|item| item.target.as_deref());
+            self.asked.extend(asked.clone());
             for (code, target) in &answer.statuses {
                 match target {
                     Some(target) => self.statuses.push((*code, target)),
@@ -93,7 +96,7 @@ impl Source for Partial {
 impl Source for [Item] {
     fn mo_contents(&self) -> Contents<'_> {
         let results = self.iter().map(|item| (item, item.meta.clone())).collect();
-        Contents::Replies(Replies { results, statuses: Vec::new() })
+        Contents::Replies(Replies { results, ..Replies::default() })
     }
 }
 
@@ -110,7 +113,7 @@ where
 #[diagnostic::do_not_recommend]
 impl Source for Message {
     fn mo_contents(&self) -> Contents<'_> {
-        let mut replies = Replies::default();
+        let mut replies = Replies { asked: references(&self.commands), ..Replies::default() };
         for command in &self.commands {
             match &command.kind {
                 CommandKind::Results(_) => replies

@@ -35,6 +35,7 @@ mod load;
 mod message;
 mod plan;
 mod profile;
+mod selection;
 pub mod session;
 mod status;
 
@@ -42,6 +43,7 @@ pub use acl::Acl;
 pub use alert::DevInfo;
 pub use client::{Client, DeviceTree, Execution, Failure, Outcome, Prompt, PromptKind, Response};
 pub use embedded::Tnds;
+pub(crate) use learn::references;
 pub use message::{
     Command, CommandKind, Credentials, Data, Embedding, Header, Item, Message, MessageOptions,
     Meta, Reference,

@@ -10,6 +10,7 @@ use super::refusal::Verdict;
 use super::run::Run;
 use crate::Property;
 use crate::dm::address::{Address, below, to_uri};
+use crate::dm::selection::Selection;
 use crate::dm::{Data, Item, Tnds};
 use crate::properties::Properties;
 use crate::schema::{Access, names};
@@ -23,12 +24,6 @@ struct Seen<'d> {
     is_ancestor: bool,
     /// The names from the root, if another document may be below.
     way: Option<Vec<String>>,
-}
-
-/// Which parts of each node `?list=TNDS` asks for.
-struct Selection {
-    /// A bit for each part.
-    parts: usize,
 }
 
 impl<'d> Run<'_, '_, 'd> {
@@ -202,29 +197,5 @@ impl<'d> Seen<'d> {
             }
         }
         children
-    }
-}
-
-impl Selection {
-    /// Reads `TNDS`, `TNDS+ACL+Value` or `TNDS-Format`.
-    fn parse(list: &str) -> Option<Self> {
-        let rest = list.strip_prefix("TNDS")?;
-        let is_negative = !rest.starts_with('+');
-        let mut names = rest.split(if is_negative { '-' } else { '+' });
-        names.next().filter(|before| before.is_empty())?;
-        let named = names.try_fold(0, |parts, name| Some(parts | Self::bit(name)?))?;
-        Some(Self { parts: if is_negative { !named } else { named } })
-    }
-
-    fn bit(name: &str) -> Option<usize> {
-        match name {
-            "Value" => Some(1),
-            "Format" => Some(2),
-            _ => Property::from_name(name).map(|property| 4 << property as usize),
-        }
-    }
-
-    fn has(&self, name: &str) -> bool {
-        Self::bit(name).is_some_and(|bit| self.parts & bit != 0)
     }
 }

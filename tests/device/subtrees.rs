@@ -36,6 +36,44 @@ fn a_path_implies_the_nodes_on_its_way() {
     assert_eq!(device.state()["Box"]["Ext"], ext);
 }
 
+/// A command with flat TNDS, of nodes given as `path name`, or as `path name value`.
+fn flat(kind: CommandKind, uri: &str, nodes: &[&str]) -> Command {
+    let nodes = String::from_iter(nodes.iter().map(|node| {
+        let words = Vec::from_iter(node.split(' '));
+        let value = words.get(2).map(|text| format!("<Value>{text}</Value>")).unwrap_or_default();
+        format!("<Node><NodeName>{}</NodeName><Path>{}</Path>{value}</Node>", words[1], words[0])
+    }));
+    let mut item = Item::with_text(uri, Format::Xml, format!("<MgmtTree>{nodes}</MgmtTree>"));
+    item.meta.type_name = Some("application/vnd.syncml.dmtnds+xml".into());
+    Command::new(kind, vec![item])
+}
+
+#[test]
+fn a_path_in_another_case_is_joined_where_the_ddf_ignores_case() {
+    use CommandKind::{Add, Replace};
+    let commands = [
+        flat(Add, "./Box/Ext", &[". a", "./A x 1", "./a/B y 2", "./A/b z 3"]),
+        flat(Add, "./Box/Ext", &["./A x 1", "./a/B y 2", ". a", "./A/b z 3"]),
+        flat(Add, "./Box/Ext", &[". a", "./a x 1", "./a B", "./a/B y 2", "./a/b z 3"]),
+        flat(Replace, "./Box/Ext", &[". a", "./A x 1", "./a/B y 2", "./A/b z 3"]),
+        flat(Replace, "./Box/Ext", &["./BOX ext", "./box/EXT/a x 1", "./a/B y 2", "./A/b z 3"]),
+    ];
+    for (index, command) in commands.into_iter().enumerate() {
+        let mut device = Device::holding("cis-open-subtree", json!({"Box": {"Ext": {}}}));
+        let script = prose_mo::dm::Script::new(vec![command.clone()]);
+        assert!(prose_mo::dm::Checker::new().check(device.tree.schema(), &script).is_empty());
+        assert_eq!(device.send([command]), [200], "{index}: {:?}", device.outcome().failures);
+        let expected = json!({"a": {"x": "1", "B": {"y": "2", "z": "3"}}});
+        assert_eq!(device.state()["Box"]["Ext"], expected, "{index}");
+    }
+
+    let mut device = Device::of("");
+    assert_eq!(device.send([flat(Add, "./Box/Ext", &[". a", "./A x 1"])]), [200]);
+    assert_eq!(device.state()["Box"]["Ext"], json!({"a": {}, "A": {"x": "1"}}));
+    let twice = flat(Replace, "./Box/Ext", &["./a x 1", "./A X 2"]);
+    assert_ne!(Device::of("cis-open-subtree").send([twice]), [200]);
+}
+
 /// A Replace of `./Box/Ext` with these leaves, in this order.
 fn leaves(names: &[&str]) -> Command {
     let node = |name| format!("<Node><NodeName>{name}</NodeName><Value>v</Value></Node>");

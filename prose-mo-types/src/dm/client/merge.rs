@@ -153,7 +153,8 @@ impl<'d> Run<'_, '_, 'd> {
         if sent.format(parent.def) != Format::Node {
             return Ok(false);
         }
-        let (children, slots) = (sent.children(), parent.def.children.len());
+        let children = sent.children(&mut |name| self.editor.key(&parent, name));
+        let slots = parent.def.children.len();
         let mut is_changed = self.prune(parent, &children)?;
         let warrant = if is_new { Warrant::NewParent } else { Warrant::Own(Access::ADD) };
         // By slot, the index after the last child so far. Entries get the order that they are sent in.

@@ -3,12 +3,12 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::editor::Lookup;
+use super::editor::{Lookup, Rules};
 use super::refusal::{Verdict, allow};
 use crate::dm::Tnds;
 use crate::dm::address::decoded;
 use crate::schema::{Def, names};
-use crate::tree::{RawNode, check_claims};
+use crate::tree::{Origin, RawNode, check_claims};
 use crate::value::{Format, Value};
 use crate::{Error, Property};
 
@@ -36,6 +36,14 @@ impl<'a> Top<'a> {
         tops
     }
 
+    /// The names that lead to the node, if its `Path` starts at `target`.
+    pub(super) fn below(&self, target: &[String]) -> Vec<String> {
+        let mut names = [target, self.path.as_deref().unwrap_or_default()].concat();
+        let name = Some(&*self.node.head.name).filter(|name| !matches!(*name, "" | "."));
+        names.extend(name.map(String::from));
+        names
+    }
+
     pub(super) fn sent(&self) -> Sent<'a> {
         Sent::of(self.node)
     }
@@ -46,12 +54,23 @@ impl<'a> Sent<'a> {
         Self { name: &node.head.name, node: Some(node), later: Vec::new() }
     }
 
+    /// Takes in a top node whose `Path` passes through this node with its first `length` names.
+    pub(super) fn adopt(&mut self, top: &'a Top<'a>, length: usize) {
+        self.later.push((&top.path.as_deref().unwrap_or_default()[length..], top.node));
+    }
+
     /// What replaces `target`. A top node stands for the target, or has a Path that puts it below.
-    pub(super) fn replacing(target: &[String], def: &Def, tops: &'a [Top<'a>]) -> Verdict<Self> {
+    /// `is_target` knows the other spellings of that.
+    pub(super) fn replacing(
+        target: &[String],
+        rules: &Rules<'_>,
+        tops: &'a [Top<'a>],
+        is_target: &mut dyn FnMut(&[String]) -> bool,
+    ) -> Verdict<Self> {
         let (name, parent) = target.split_last().map_or((".", target), |(name, rest)| (name, rest));
         let is_own =
-            |other| names::key(other, def.ignores_case) == names::key(name, def.ignores_case);
-        let has_namesake_child = def.children.iter().any(|child| is_own(child.name));
+            |other| names::key(other, rules.ignores_case) == names::key(name, rules.ignores_case);
+        let has_namesake_child = rules.def.children.iter().any(|child| is_own(child.name));
         let mut own = Self::default();
         for &Top { ref path, node } in tops {
             let is_unnamed = node.head.name.is_empty();
@@ -59,12 +78,14 @@ impl<'a> Sent<'a> {
                 && match path.as_deref() {
                     None => true,
                     Some([]) => parent.is_empty() || is_unnamed || !has_namesake_child,
-                    Some(path) => path == parent,
+                    Some(path) => is_target(&[path, &[name.into()]].concat()),
                 };
             match path {
                 // A Path from the root is understood too.
                 Some(path) if !stands_for_target => {
-                    own.later.push((path.strip_prefix(target).unwrap_or(path), node))
+                    let split = path.split_at_checked(target.len());
+                    let rest = split.filter(|(start, _)| is_target(start)).map(|(_, rest)| rest);
+                    own.later.push((rest.unwrap_or(path), node))
                 }
                 _ => allow(
                     stands_for_target && own.node.replace(node).is_none(),
@@ -75,24 +96,30 @@ impl<'a> Sent<'a> {
         Ok(own)
     }
 
-    pub(super) fn children(&self) -> Vec<Self> {
-        let (mut children, mut positions) = (Vec::new(), Lookup::new());
+    /// A node that a `Path` implies is one with any other whose name has the same `key`.
+    pub(super) fn children(&self, key: &mut dyn FnMut(&str) -> String) -> Vec<Self> {
         let stated = self.node.map_or(&[][..], |node| &node.children);
-        let all = stated.iter().map(|node| (&[][..], node)).chain(self.later.iter().copied());
-        for (way, node) in all {
-            let Some((name, rest)) = way.split_first() else {
-                if !self.later.is_empty() {
-                    positions.insert(String::from(&*node.head.name), children.len());
-                }
-                children.push(Self::of(node));
-                continue;
-            };
-            let position = positions.get(name.as_str()).copied().unwrap_or(children.len());
-            if position == children.len() {
-                positions.insert(name.clone(), position);
+        if self.later.is_empty() && stated.iter().all(|node| node.head.origin != Origin::Path) {
+            return stated.iter().map(Self::of).collect();
+        }
+        let (mut children, mut positions) = (Vec::<Self>::new(), Lookup::new());
+        let arrived = |node| (&[][..], node);
+        for (way, node) in stated.iter().map(arrived).chain(self.later.iter().copied()) {
+            let name = way.first().map_or(&*node.head.name, String::as_str);
+            let (key, is_stated) = (key(name), way.is_empty() && node.head.origin != Origin::Path);
+            let namesake = positions.get(&key).copied();
+            let namesake = namesake.filter(|&other| !is_stated || children[other].node.is_none());
+            let position = namesake.unwrap_or(children.len());
+            if namesake.is_none() {
+                positions.insert(key, position);
                 children.push(Self { name, ..Self::default() });
             }
-            children[position].later.push((rest, node));
+            let child = &mut children[position];
+            match way {
+                [] if is_stated => (child.name, child.node) = (name, Some(node)),
+                [] => child.later.extend(node.children.iter().map(arrived)),
+                [_, rest @ ..] => child.later.push((rest, node)),
+            }
         }
         children
     }

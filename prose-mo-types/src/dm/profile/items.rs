@@ -190,8 +190,10 @@ impl<'a> Items<'a> {
             Ok(tops) => tops,
             Err(error) => return findings.error(item.blame(Part::Data, unreadable(error))),
         };
+        let way = self.lookup.resolve(target);
+        let ignores_case = way.is_some_and(|way| way.defs().any(|def| def.ignores_case));
         for top in &tops {
-            let names = subtrees::place_of(top, verb, target);
+            let names = subtrees::place_of(top, verb, target, ignores_case);
             let Some(way) = self.find(&names, item, findings) else { continue };
             if self.schema.peer_of(way.top) == Peer::Windows {
                 let message = "Windows takes no TNDS; send each leaf by itself".into();

@@ -6,23 +6,36 @@ use alloc::vec::Vec;
 use crate::dm::address::{below, decoded, to_uri};
 use crate::dm::check::value;
 use crate::error::{Error, ErrorKind};
-use crate::schema::{Access, Def, Router};
+use crate::schema::{Access, Def, Router, names};
 use crate::text::{Quoted, uri};
 use crate::tree::RawNode;
 use crate::value::Format;
 
 /// The names that lead to a top node. That of an Add goes below the target; that of a Replace stands
 /// for the target, unless a `Path` puts it below.
-pub(super) fn place_of(top: &RawNode<'_>, verb: Access, target: &[String]) -> Vec<String> {
+pub(super) fn place_of(
+    top: &RawNode<'_>,
+    verb: Access,
+    target: &[String],
+    ignores_case: bool,
+) -> Vec<String> {
+    let is_same = |a: &str, b: &str| names::key(a, ignores_case) == names::key(b, ignores_case);
+    let are_same = |a: &[String], b: &[String]| {
+        a.len() == b.len() && a.iter().zip(b).all(|(a, b)| is_same(a, b))
+    };
     let name = Some(&*top.head.name).filter(|name| !matches!(*name, "" | "."));
     let path = Vec::from_iter(decoded(top.head.path().unwrap_or_default()));
     let is_target = target.split_last().is_some_and(|(own, parent)| {
         top.head.path().is_none()
-            || (name.is_none_or(|name| name == own) && (path.is_empty() || path == parent))
+            || (name.is_none_or(|name| is_same(name, own))
+                && (path.is_empty() || are_same(&path, parent)))
     });
     let path = match verb {
         Access::REPLACE if is_target => return target.into(),
-        Access::REPLACE => path.strip_prefix(target).unwrap_or(&path),
+        Access::REPLACE => match path.split_at_checked(target.len()) {
+            Some((start, rest)) if are_same(start, target) => rest,
+            _ => &path,
+        },
         _ => &path,
     };
     target.iter().chain(path).cloned().chain(name.map(String::from)).collect()

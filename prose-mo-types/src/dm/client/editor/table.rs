@@ -141,6 +141,22 @@ impl<'d> Table<'d> {
         Some(parent.child(self.router.route(parent.def, name, 0)?))
     }
 
+    /// The spelling that all names of one child have in common.
+    pub(crate) fn key(&mut self, parent: &Rules<'d>, name: &str) -> String {
+        names::key(name, self.route(parent, name).is_some_and(|child| child.ignores_case)).into()
+    }
+
+    /// The same for all the names that lead to a node, which need not exist.
+    pub(crate) fn keys(&mut self, names: &[String]) -> Vec<String> {
+        let (top, length) = self.holder(names);
+        let (mut keys, mut node) = (self.mounts[top].location.clone(), Some(*self.place(top)));
+        for name in &names[length..] {
+            node = node.and_then(|parent| self.route(&parent, name));
+            keys.push(names::key(name, node.is_some_and(|node| node.ignores_case)).into());
+        }
+        keys
+    }
+
     /// The child of this name.
     pub(crate) fn find(&mut self, parent: Place<'d>, name: &str) -> Option<Place<'d>> {
         let known = self.route(&parent, name).map(|child| child.slot);

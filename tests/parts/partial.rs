@@ -26,6 +26,16 @@ fn one_leaf_is_a_tree_in_every_form() {
 }
 
 #[test]
+fn an_empty_tree_is_read_back_unless_it_must_be_whole() {
+    let empty = Partial::new(&the_box());
+    assert_eq!(Partial::from_tnds(&the_box(), empty.to_tnds().unwrap()).unwrap(), empty);
+    assert_eq!(Partial::from_wbxml(&the_box(), &empty.to_wbxml().unwrap()).unwrap(), empty);
+    let whole = ReadOptions::new().complete(true);
+    assert!(Partial::from_tnds_with(&the_box(), "<MgmtTree/>", &whole).is_err());
+    assert!(Partial::from_tnds(&the_box(), "<MgmtTree><Value/></MgmtTree>").is_err());
+}
+
+#[test]
 fn bad_json_has_its_uri_and_place() {
     let read = |text: &str| Partial::from_json(&the_box(), text).unwrap_err();
     assert_has(

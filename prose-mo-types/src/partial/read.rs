@@ -11,7 +11,7 @@ use super::tree::Partial;
 use crate::document::Envelope;
 use crate::error::{Error, ErrorKind, Report};
 use crate::glue::Blank;
-use crate::markup::{Reader, Start};
+use crate::markup::{Reader, Start, Tag};
 use crate::schema::{Def, Presence, names};
 use crate::text::{Quoted, nearest, uri};
 use crate::tnds::{Device, Stream, fold_other_cases, highest, only_top, read_whole};
@@ -49,7 +49,12 @@ impl Partial {
     }
 
     fn read(schema: &Schema, start: Start<'_, '_>, options: &ReadOptions) -> Result<Self, Error> {
-        let stream = Stream::new(start()?, &options.limits)?;
+        let stream = match Stream::new(start()?, &options.limits) {
+            Err(_) if !options.is_complete && has_no_nodes(start()?) => {
+                return Ok(Self::new(schema));
+            }
+            stream => stream?,
+        };
         stream.and_then(|stream| Self::from_stream(schema, stream, options)).unwrap_or_else(|| {
             let (device, mut tops) = read_whole(start()?, &options.limits)?;
             if let Some((_, def)) =
@@ -99,6 +104,21 @@ impl Partial {
         }
         report.finish().map(|()| tree)
     }
+}
+
+/// The DTD asks for a node, but an empty partial tree is written without one.
+fn has_no_nodes(mut reader: Reader<'_>) -> bool {
+    let mut read = || {
+        reader.root(Tag::MgmtTree)?;
+        loop {
+            match reader.child()? {
+                Some(Tag::VerDTD) => drop(reader.text()?),
+                Some(_) => return Ok(false),
+                None => return reader.finish().map(|()| true),
+            }
+        }
+    };
+    read().unwrap_or(false)
 }
 
 fn with_presence(options: &ReadOptions) -> ReadOptions {

@@ -156,7 +156,9 @@ impl Apply {
 /// Windows has many top nodes of one name, under `./Device` and `./User`, and JSON holds only one.
 fn encode_state(state: &Partial, form: Form) -> Result<Vec<u8>, Failure> {
     encode(state, form, WriteOptions::new(), false).map_err(|failure| match state.to_tnds() {
-        Ok(_) if form == Form::Json => failure.help("give STATE as TNDS, which can hold this tree"),
+        Ok(_) if form == Form::Json => failure.help(
+            "give STATE as TNDS: `convert STATE --schema SCHEMA --partial --to tnds` writes that",
+        ),
         _ => failure,
     })
 }

@@ -83,9 +83,10 @@ fn a_tree_that_json_cannot_hold_leaves_the_state_alone() {
     desk.write("user.xml", desk.read("device-prefix.xml").replace("./Vendor/", "./User/Vendor/"));
     let before = desk.read("state.json");
     let run = desk.run("apply both state.json user.xml --partial -o state.json").with_status(1);
+    assert_has(&run.stderr, "`./Device/Vendor/MSFT/Policy/Config/Kiosk` and `./User/Vendor/");
     assert_has(run.stderr, "give STATE as TNDS");
     assert_eq!(desk.read("state.json"), before);
-    desk.write("state.xml", "<MgmtTree><Node><NodeName>Kiosk</NodeName></Node></MgmtTree>");
+    desk.ok("convert state.json --schema both --partial --to tnds -o state.xml");
     desk.ok("apply both state.xml user.xml --partial --deny-failures -o state.xml");
     assert_has(desk.read("state.xml"), "<Path>./User/Vendor/MSFT/Policy/Config</Path>");
 }

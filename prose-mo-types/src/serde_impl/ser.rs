@@ -1,4 +1,4 @@
-use alloc::collections::BTreeSet;
+use alloc::collections::BTreeMap;
 use alloc::format;
 use alloc::vec::Vec;
 
@@ -7,6 +7,7 @@ use serde::{Serialize, Serializer};
 
 use super::{FORMAT, MANUFACTURER, MODEL, PATH, VALUE, WRAPPED_SCALARS};
 use crate::document::Top;
+use crate::reflect::to_uri;
 use crate::text::Quoted;
 use crate::tree::RawNode;
 use crate::value::{Format, Value};
@@ -22,11 +23,13 @@ pub(crate) fn serialize<S: Serializer>(tops: &[Top<'_>], serializer: S) -> Resul
             text.iter().try_for_each(|text| map.serialize_entry(key, text))?;
         }
     }
-    let mut names = BTreeSet::new();
-    for node in &nodes {
-        if !names.insert(&node.head.name) {
+    let mut names = BTreeMap::new();
+    for (node, &top) in nodes.iter().zip(tops) {
+        if let Some(other) = names.insert(&node.head.name, top) {
+            let [first, second] = [other, top].map(|top| to_uri(&top.location()));
             return Err(S::Error::custom(format_args!(
-                "a map has no room for two top nodes named {}",
+                "two top nodes would have the key {}: `{first}` and `{second}`; TNDS can hold both, \
+                 but a map such as JSON cannot",
                 Quoted(&node.head.name)
             )));
         }

@@ -55,6 +55,17 @@ fn an_ingested_policy_takes_any_format() {
 }
 
 #[test]
+fn a_misspelt_area_is_not_taken_for_an_ingested_one() {
+    let set =
+        |area| replace(&format!("./Vendor/MSFT/Policy/Config/{area}/Timeout"), Format::Int, "5");
+    let mut device = Device::on("", Partial::new(&support::schema_at("tests/cases/csp")));
+    assert_eq!(device.send(["Kisok", "Kiosk", "acme~Policy~main"].map(set)), [404, 200, 200]);
+    support::assert_has(&device.outcome().failures[0], "did you mean `Kiosk`");
+    // Without the DDF of any area, no name is known to be wrong.
+    assert_eq!(Device::of("ingested-policy").send([set("Kisok")]), [200]);
+}
+
+#[test]
 fn a_name_may_hold_an_encoded_slash() {
     let (mut device, uri) = (Device::of("add-without-format"), "./Vendor/MSFT/Apps/Log%2FAdmin");
     assert_eq!(device.send([bare(CommandKind::Add, uri), get("./Vendor/MSFT/Apps")]), [200; 2]);

@@ -2,8 +2,10 @@
 //!
 //! The client, the planner and the checker of profiles all ask here.
 
+mod areas;
 mod content;
 mod verbs;
 
+pub(super) use areas::{holds_ingested, is_area, is_ingested};
 pub(super) use content::{Content, check_type, content, not_listed, value};
 pub(super) use verbs::{forbidden, is_object};

@@ -8,6 +8,7 @@ use super::refusal::{NO_SUCH_NODE, Refusal, Verdict, allow, require};
 use super::run::Run;
 use super::windows;
 use crate::dm::address::Address;
+use crate::dm::check::{holds_ingested, is_area, is_ingested};
 use crate::dm::{Item, StatusCode};
 use crate::schema::Access;
 use crate::text::{Quoted, nearest};
@@ -56,6 +57,21 @@ impl<'d> Run<'_, '_, 'd> {
             true => parent.def.lacks_child(name).into(),
             false => Refusal::new(StatusCode::NOT_ALLOWED, "the DDF has no such node"),
         })
+    }
+
+    /// A misspelt policy area must not pass for an ingested one, which takes any policy.
+    pub(super) fn check_area(&mut self, parent: Place<'d>, new: &Rules<'d>, name: &str) -> Verdict {
+        if new.peer == Peer::Windows
+            && holds_ingested(new.def)
+            && !is_ingested(name)
+            && parent.def.name == "Config"
+            && self.editor.mounts.iter().any(|mount| is_area(mount.def))
+        {
+            let mut names = self.editor.names(parent);
+            names.push(name.into());
+            return Err(self.outside(&names));
+        }
+        Ok(())
     }
 
     /// The missing leaf at `names` and the ACL in force there, if commands reach it all the same: Windows

@@ -80,6 +80,7 @@ impl<'d> Run<'_, '_, 'd> {
         allow(!parent.is_unknown, UNKNOWN)?;
         let future = self.route(&parent, name)?;
         names::check(name)?;
+        self.check_area(parent, &future, name)?;
         let (def, acl) = (future.def, self.editor.live(parent).acl());
         let granted = self.client.rights.check_new(&future, warrant, acl)?;
         let count = self.editor.count(parent, future.slot);

@@ -4,8 +4,9 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
-use super::lookup::{Lookup, as_set, is_area, rescoped, with_name};
+use super::lookup::{Lookup, as_set, rescoped, with_name};
 use crate::dm::address::to_uri;
+use crate::dm::check::is_area;
 use crate::error::{Error, ErrorKind};
 use crate::text::{Quoted, distance, nearest};
 use crate::value::Format;

@@ -6,11 +6,10 @@ use core::cell::{OnceCell, RefCell};
 
 use crate::Schema;
 use crate::dm::address::decoded;
+use crate::dm::check::{holds_ingested, is_area, is_ingested};
 use crate::reflect::Way;
 use crate::schema::names::check as check_name;
 use crate::schema::{Def, Peer, Router, UNNAMED};
-use crate::text::uri;
-use crate::value::Format;
 
 pub(super) struct Lookup<'s> {
     schema: &'s Schema,
@@ -29,15 +28,14 @@ impl<'s> Lookup<'s> {
         self.below(names).next().is_some() && self.resolve(names).is_none()
     }
 
-    /// Windows describes each area of policies in a DDF of its own, and has an unnamed node that would
-    /// take any other. That one is for the areas of ingested templates, whose names have a `~`.
+    /// Where the schema has policy areas, the node for ingested ones takes no other.
     pub(super) fn resolve(&self, names: &[String]) -> Option<Way<'s>> {
         let way = self.follow(names)?;
         let area = way.steps.iter().position(|(_, def)| holds_ingested(def));
         let Some(area) = area.filter(|_| self.schema.peer_of(way.top) == Peer::Windows) else {
             return Some(way);
         };
-        let is_known = names[way.top_length + area].contains('~')
+        let is_known = is_ingested(&names[way.top_length + area])
             || !self.schema.defs().any(is_area)
             || as_set(names).is_some_and(|names| self.resolve(&names).is_some());
         is_known.then_some(way)
@@ -98,15 +96,6 @@ fn spellings_of_roots(schema: &Schema) -> Vec<(Vec<String>, &Def<'_>)> {
         roots.push((names, def));
     }
     roots
-}
-
-pub(super) fn is_area(root: &Def<'_>) -> bool {
-    uri::segments(root.path).rev().take(2).eq(["Config", "Policy"])
-}
-
-fn holds_ingested(def: &Def<'_>) -> bool {
-    let is_policy = |def: &Def<'_>| def.name.is_empty() && def.format == Some(Format::Null);
-    def.name.is_empty() && matches!(def.children, [only] if is_policy(only))
 }
 
 /// The names with another start, if they have this one.

@@ -2,7 +2,7 @@ use std::path::PathBuf;
 use std::time::UNIX_EPOCH;
 
 use prose_mo_types::dm::{self, Acl, Client, DeviceTree, Header, Message, StatusCode};
-use prose_mo_types::{ErrorKind, Limits, Partial, WriteOptions};
+use prose_mo_types::{Access, ErrorKind, Limits, Partial, Peer, Schema, SchemaNode, WriteOptions};
 
 use super::syncml::Writing;
 use crate::document::{Form, Reading, encode, is_wbxml};
@@ -75,7 +75,7 @@ impl Apply {
         if let Some((file, bytes)) = self.output.as_ref().zip(state) {
             io::replace(file, &bytes)?;
         }
-        self.explain(&outcome);
+        self.explain(&outcome, &schema);
         if let Some(acl) = new_acl {
             failure::note(format_args!(
                 "the root is in no file; give its new ACL as `--acl '{acl}'`"
@@ -108,7 +108,7 @@ impl Apply {
         Ok(bytes)
     }
 
-    fn explain(&self, outcome: &dm::Outcome) {
+    fn explain(&self, outcome: &dm::Outcome, schema: &Schema) {
         for failed in outcome.failures.iter().take(SHOWN) {
             let line = self.describe(failed);
             if self.deny_failures {
@@ -134,6 +134,19 @@ impl Apply {
         {
             failure::note("with `--partial`, mandatory nodes may be missing");
         }
+        if !self.grant_all
+            && any(|failed| {
+                matches!(failed.command_name(), "Add" | "Delete")
+                    && failed.cause().kind() == ErrorKind::Access
+                    && failed.code() == StatusCode::NOT_ALLOWED
+            })
+            && schema.peer() == Peer::Oma
+            && !schema.roots().any(lists_add)
+        {
+            failure::note(
+                "the DDF lists Add nowhere; `--grant-all` is for a device that allows it",
+            );
+        }
         if outcome.is_aborted {
             failure::note(
                 "the server has aborted the session, and nothing after its alert was run",
@@ -151,6 +164,12 @@ impl Apply {
         let cause = failure::violation(&self.message, failed.cause());
         format!("{cause} ({name} {id} gets {code}{meaning}{atomic})")
     }
+}
+
+/// The nodes in an open subtree list nothing of their own.
+fn lists_add(node: SchemaNode<'_>) -> bool {
+    node.format().is_some()
+        && (node.access().contains(Access::ADD) || node.children().any(lists_add))
 }
 
 /// Windows has many top nodes of one name, under `./Device` and `./User`, and JSON holds only one.

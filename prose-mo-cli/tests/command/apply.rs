@@ -92,6 +92,15 @@ fn a_tree_that_json_cannot_hold_leaves_the_state_alone() {
 }
 
 #[test]
+fn a_ddf_that_lists_no_add_points_to_the_flag() {
+    let desk = Desk::new();
+    desk.write("state.json", r#"{"ProSe": {}}"#);
+    desk.ok("plan ddf/rel13.toml state.json tests/cases/good.tnds.xml -o plan.xml");
+    assert_has(desk.run("apply ddf/rel13.toml state.json plan.xml").stderr, "`--grant-all`");
+    assert_eq!(desk.run("apply ddf/rel13.toml state.json plan.xml --grant-all").stderr, "");
+}
+
+#[test]
 fn it_says_that_it_runs_no_exec() {
     let run = desk("add-without-format").run("apply ddf.xml state.json exec.xml").with_status(0);
     assert_has(run.stderr, "runs no Exec");

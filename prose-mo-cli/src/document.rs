@@ -96,12 +96,21 @@ impl Reading {
         let outcome = self.parse(path, &io::read(path, limits)?, schema, limits);
         outcome.map_err(|error| {
             let failure = Failure::document(path, &error);
-            match error.violations().iter().all(|found| found.kind() == ErrorKind::MissingNode) {
-                true => failure.help("`--partial` lets mandatory nodes be missing"),
-                false => failure,
+            let mut violations = error.violations().iter();
+            if violations.clone().all(|found| found.kind() == ErrorKind::MissingNode) {
+                failure.help("`--partial` lets mandatory nodes be missing")
+            } else if violations.any(|found| is_in_policy_area(found.uri())) {
+                failure.help("a policy area has a DDF of its own, so make the area the top node")
+            } else {
+                failure
             }
         })
     }
+}
+
+/// Windows's DDF of `Policy` has only a stand-in for the areas, which holds no value.
+fn is_in_policy_area(uri: &str) -> bool {
+    uri.starts_with("Policy/Config/") && !uri.contains('~')
 }
 
 /// XML and JSON are indented unless `is_compact`.

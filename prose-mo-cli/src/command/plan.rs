@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
-use prose_mo_types::Limits;
-use prose_mo_types::dm::{Header, Message, PlanStyle, Planner, Script};
+use prose_mo_types::dm::{Checker, Header, PlanStyle, Planner, Script};
+use prose_mo_types::{Limits, Peer, Schema};
 
 use super::syncml::Writing;
 use crate::document::Reading;
@@ -82,12 +82,24 @@ impl Plan {
         if plan.commands.is_empty() {
             failure::note("the plan is empty: there is nothing to send");
         }
+        let script = Script::new(plan.commands);
+        self.warn_of_refusals(&schema, &script);
         let bytes = if self.fragment {
-            Script::new(plan.commands).to_xml_with(&self.writing.embed.options())?.into()
+            script.to_xml_with(&self.writing.embed.options())?.into()
         } else {
-            let message = Message::new(Header::new(&self.server, &self.device), plan.commands);
+            let message = script.into_message(Header::new(&self.server, &self.device));
             self.writing.encode(&message, false)?
         };
         self.output.write(bytes).map(|()| Exit::Fine)
+    }
+
+    /// A valid document may still have a `Path` that Windows lacks, or text that is no ADMX payload.
+    fn warn_of_refusals(&self, schema: &Schema, script: &Script) {
+        if schema.peer() == Peer::Windows {
+            let findings = Checker::new().grant_all(self.grant_all).check(schema, script);
+            for finding in findings.iter().filter(|finding| finding.is_error()).take(SHOWN) {
+                failure::warn(failure::violation(&self.new, finding.violation()));
+            }
+        }
     }
 }

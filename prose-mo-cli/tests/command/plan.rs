@@ -85,6 +85,27 @@ fn bad_input_has_its_place_and_leaves_the_output_alone() {
 }
 
 #[test]
+fn what_windows_would_refuse_has_a_warning() {
+    let desk = Desk::new();
+    let warnings = |wanted: &str| {
+        desk.write("wanted.json", wanted);
+        desk.run("plan tests/cases/csp wanted.json").with_status(0).stderr
+    };
+    assert_eq!(warnings(r#"{"Kiosk": {"Timeout": 5, "Banner": "<disabled/>"}}"#), "");
+    assert_has(warnings(r#"{"Kiosk": {"Banner": "on"}}"#), "Banner: expected an ADMX payload");
+    let misplaced = r#"{"Kiosk": {"/Path": "./Device/Vendor/MSFT/Policy", "Timeout": 5}}"#;
+    assert_has(warnings(misplaced), "warning: wanted.json: ./Device/Vendor/MSFT/Policy/Kiosk/");
+}
+
+#[test]
+fn a_policy_under_the_policy_root_is_told_its_place() {
+    let desk = Desk::new();
+    desk.write("wanted.json", r#"{"Policy": {"Config": {"Kiosk": {"Timeout": 5}}}}"#);
+    let run = desk.run("plan tests/cases/csp wanted.json").with_status(1);
+    assert_has(run.stderr, "make the area the top node");
+}
+
+#[test]
 fn a_fragment_has_no_envelope_and_no_ids() {
     let wanted = [r#"{"Shield": {"Enabled": true}}"#];
     let run = plan("cases/plan/shield", &wanted, " --fragment --atomic").with_status(0);

@@ -140,3 +140,20 @@ fn generated_code_matches_the_golden_files() {
         assert!(generated == support::read(&format!("tests/golden/{golden}.rs")), "{advice}");
     }
 }
+
+#[test]
+fn only_leaves_that_are_defined_alike_share_a_static() {
+    let node = |name: &str, format: &str, verb: &str, children: &str| {
+        format!(
+            "<Node><NodeName>{name}</NodeName><DFProperties><AccessType><{verb}/></AccessType>\
+             <DFFormat><{format}/></DFFormat></DFProperties>{children}</Node>"
+        )
+    };
+    let groups =
+        [("A", "int", "Get"), ("B", "int", "Get"), ("C", "int", "Replace"), ("D", "chr", "Get")]
+            .map(|(name, format, verb)| node(name, "node", "Get", &node("Port", format, verb, "")));
+    let ddf = format!("<MgmtTree>{}</MgmtTree>", node("Box", "node", "Get", &groups.concat()));
+    let generated = prose_mo_build::Config::new().generate(&support::parse(ddf)).unwrap();
+    assert_has(&generated, "pub use self::NODE_2 as NODE_4;");
+    assert_eq!(generated.matches("Def::leaf(\"Port\"").count(), 3);
+}

@@ -1,5 +1,6 @@
 //! The static table that drives the runtime: the definitions of `schema::table`, as code.
 
+use std::collections::hash_map::{Entry, HashMap};
 use std::fmt::{self, Display};
 
 use prose_mo_types::__tools::Def;
@@ -25,16 +26,55 @@ pub(crate) fn emit(code: &mut Code, schema: &Schema, tops: &[Node], runtime: &st
     code.gap();
     code.block("mod __table", |code| {
         code.line(format_args!("use {runtime}::__v1::table::*;"));
-        tops.iter().for_each(|top| subtree(code, top, &schema.above(top)));
+        let mut leaves = Leaves::default();
+        tops.iter().for_each(|top| leaves.count(top));
+        tops.iter().for_each(|top| subtree(code, top, &schema.above(top), &mut leaves));
     });
 }
 
-fn subtree(code: &mut Code, node: &Node, above: &Above) {
+/// Finds the leaves that are defined alike, which share a static to keep firmware small.
+#[derive(Default)]
+struct Leaves<'a> {
+    /// A definition is kept only if its name recurs, which in a large DDF few do.
+    names: HashMap<&'a str, usize>,
+    numbers: HashMap<(&'a str, Format, Vec<Call>), usize>,
+}
+
+impl<'a> Leaves<'a> {
+    fn count(&mut self, node: &'a Node) {
+        if !node.is_interior() {
+            *self.names.entry(&node.facts.name).or_default() += 1;
+        }
+        node.children.iter().for_each(|child| self.count(child));
+    }
+
+    /// The number of an earlier leaf with this definition. One that has a place stands for no other.
+    fn twin(&mut self, node: &'a Node, def: &Def<'_>) -> Option<usize> {
+        let name = node.facts.name.as_str();
+        if node.is_interior() || !def.path.is_empty() || self.names.get(name) == Some(&1) {
+            return None;
+        }
+        match self.numbers.entry((name, node.format, calls(def))) {
+            Entry::Occupied(first) => Some(*first.get()),
+            Entry::Vacant(entry) => {
+                entry.insert(node.id.index());
+                None
+            }
+        }
+    }
+}
+
+fn subtree<'a>(code: &mut Code, node: &'a Node, above: &Above, leaves: &mut Leaves<'a>) {
     code.gap();
-    node.with_def(above, Purpose::Generated, |def| definition(code, node, def));
+    node.with_def(above, Purpose::Generated, |def| match leaves.twin(node, def) {
+        Some(twin) => {
+            code.line(format_args!("pub use self::NODE_{twin} as NODE_{};", node.id.index()))
+        }
+        None => definition(code, node, def),
+    });
     if !node.children.is_empty() {
         let below = above.below(node);
-        node.children.iter().for_each(|child| subtree(code, child, &below));
+        node.children.iter().for_each(|child| subtree(code, child, &below, leaves));
     }
 }
 
@@ -66,6 +106,7 @@ fn definition(code: &mut Code, node: &Node, def: &Def<'_>) {
 }
 
 /// A method of `Def`, with its arguments.
+#[derive(PartialEq, Eq, Hash)]
 enum Call {
     Plain(String),
     List(String, Vec<String>, &'static str),

@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 use std::time::UNIX_EPOCH;
 
-use prose_mo_types::dm::{self, Acl, Client, DeviceTree, Header, Message, StatusCode};
+use prose_mo_types::dm::{self, Acl, Client, DeviceTree, Header, Message, Script, StatusCode};
 use prose_mo_types::{Access, ErrorKind, Limits, Partial, Peer, Schema, SchemaNode, WriteOptions};
 
 use super::syncml::Writing;
@@ -60,8 +60,14 @@ impl Apply {
         let schema = self.kind.apply_to(self.start.load(&self.schema, limits)?);
         let (form, mut state) = self.reading.read(&self.state, &schema, limits)?;
         let bytes = io::read(&self.message, limits)?;
-        let message = profile::read(&self.message, &bytes, limits)?
-            .into_message(Header::new("server", "device"));
+        let script =
+            profile::read(&self.message, &bytes, limits).map_err(
+                |failure| match Script::recognises(&bytes) {
+                    true => failure,
+                    false => failure.help("MESSAGE is SyncML, which `plan` makes from a document"),
+                },
+            )?;
+        let message = script.into_message(Header::new("server", "device"));
         let acl = self.acl.clone().unwrap_or_else(Acl::open);
         let mut tree = DeviceTree::new(acl.clone()).with_partial(&mut state);
         let outcome = Client::for_server(self.server.as_ref().unwrap_or(&message.header.source))

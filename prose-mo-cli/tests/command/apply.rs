@@ -101,6 +101,12 @@ fn a_ddf_that_lists_no_add_points_to_the_flag() {
 }
 
 #[test]
+fn a_document_in_place_of_the_message_points_to_plan() {
+    let run = desk("kiosk").run("apply ddf.xml state.json state.json").with_status(1);
+    assert_has(run.stderr, "MESSAGE is SyncML, which `plan` makes");
+}
+
+#[test]
 fn it_says_that_it_runs_no_exec() {
     let run = desk("add-without-format").run("apply ddf.xml state.json exec.xml").with_status(0);
     assert_has(run.stderr, "runs no Exec");

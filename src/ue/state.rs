@@ -27,7 +27,7 @@ impl Ue {
     }
 
     /// Sets how the MO spells relay service codes and the IDs of users, UEs and groups. The default,
-    /// hexadecimal, is an assumption: the clause of TS 24.333 that would say was not at hand.
+    /// hexadecimal, is an assumption that is not checked against TS 24.333 clause 5.2.
     #[must_use]
     pub fn identifiers(self, read: fn(&str) -> Option<u64>) -> Self {
         Self { read_identifier: read, ..self }

@@ -61,12 +61,12 @@ impl Limits {
         self
     }
 
-    #[doc(hidden)]
+    /// The largest input, for a caller that must know when to stop reading a stream.
     pub const fn max_input_bytes(&self) -> usize {
         self.input_bytes
     }
 
-    #[doc(hidden)]
+    /// Refuses input of this size if it is past the limit, as reading it would.
     pub fn check_input(&self, bytes: usize) -> Result<(), Error> {
         within(bytes, self.input_bytes, "bytes of input", "input size")
     }

@@ -12,6 +12,7 @@ use crate::rel13::public_safety_discovery_parameters::group_member_discovery_par
 
 /// What a UE does in group member discovery.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum GroupRole {
     /// Model A: it sends announcements.
     Announcing,

@@ -41,6 +41,7 @@ pub struct GroupInfo(pub [u8; 3]);
 
 /// Who in a discovery group is to answer a solicitation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Target {
     /// One user.
     User(UserInfo),
@@ -50,6 +51,7 @@ pub enum Target {
 
 /// What a member of a discovery group says of itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Member {
     /// The discovery group.
     pub group: DiscoveryGroupId,
@@ -57,6 +59,13 @@ pub struct Member {
     pub user_info: UserInfo,
     /// Its Layer 2 ID for unicast communication.
     pub ue_id: UeId,
+}
+
+impl Member {
+    /// A member, as for a message that a test rig sends.
+    pub const fn new(group: DiscoveryGroupId, user_info: UserInfo, ue_id: UeId) -> Self {
+        Self { group, user_info, ue_id }
+    }
 }
 
 /// What a relay says of itself.

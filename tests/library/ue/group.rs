@@ -10,8 +10,7 @@ use GroupRole::{Announcing, Discoveree, Discoverer, Monitoring};
 
 const USER: [u8; 6] = [0x21, 0x22, 0x23, 0x24, 0x25, 0x26];
 const LAYER_2_GROUP: [u8; 3] = [0xC1, 0xC2, 0xC3];
-const MEMBER: Member =
-    Member { group: GROUP, user_info: UserInfo(USER), ue_id: UeId([0xB1, 0xB2, 0xB3]) };
+const MEMBER: Member = Member::new(GROUP, UserInfo(USER), UeId([0xB1, 0xB2, 0xB3]));
 const SEEKER: GroupRole = Discoverer(Target::Group(GroupInfo(LAYER_2_GROUP)));
 
 // Table 12.2.2.10.1: restricted discovery, the content type, and the model.

@@ -1,6 +1,5 @@
 //! When a UE asks for authorisation: TS 24.334 5.1.3.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::{Service, Situation, Ue};
@@ -32,13 +31,6 @@ pub enum Event {
     T4005Expired(Service, Plmn),
     /// The ProSe Discovery UE ID is no longer valid, and restricted discovery must stop.
     T4015Expired,
-}
-
-/// The upper layers' requests, and where the UE last was.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Requests {
-    services: BTreeSet<Service>,
-    plmn: Option<Plmn>,
 }
 
 impl Ue {

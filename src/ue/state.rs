@@ -3,7 +3,6 @@ use alloc::string::String;
 use core::time::Duration;
 
 use super::Service;
-use super::occasions::Requests;
 use super::timers::Timers;
 use crate::Document;
 use crate::dm::{Client, Message, Outcome};
@@ -16,6 +15,13 @@ pub struct Ue {
     pub(super) timers: Timers,
     pub(super) requests: Requests,
     read_identifier: fn(&str) -> Option<u64>,
+}
+
+/// The upper layers' requests, and where the UE last was.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Requests {
+    pub(super) services: BTreeSet<Service>,
+    pub(super) plmn: Option<Plmn>,
 }
 
 impl Ue {

@@ -4,18 +4,14 @@ use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Data, Item, Meta};
 use crate::document::Envelope;
-use crate::error::{Error, ErrorKind};
-use crate::input::Source;
-use crate::markup::{CheckedWriter, Reader, Tag, Vocabulary, WbxmlWriter, Writer, XmlWriter};
-use crate::schema::ANY;
-use crate::schema::Presence;
-use crate::text::chars;
+use crate::error::Error;
+use crate::markup::{CheckedWriter, Reader, Vocabulary, WbxmlWriter, Writer, XmlWriter};
+use crate::schema::{ANY, Presence};
 use crate::tnds::{Budget, Device, TndsWriter, fold_other_cases, only_top, read_tops};
 use crate::tree::{Collector, Cursor, NodeSink, RawNode, View, walk};
-use crate::value::{Format, decode_base64};
-use crate::{Document, Limits, Node, ReadOptions, WriteOptions};
+use crate::value::Format;
+use crate::{Document, Node, ReadOptions, WriteOptions};
 
 pub(super) const TNDS_XML: &str = "application/vnd.syncml.dmtnds+xml";
 pub(super) const TNDS_WBXML: &str = "application/vnd.syncml.dmtnds+wbxml";
@@ -65,27 +61,6 @@ impl Tnds {
             tops: tops.into_iter().map(RawNode::into_owned).collect(),
             omits_types: false,
             omits_formats: false,
-        })
-    }
-
-    /// Reads a whole document that came as text, as bytes or in base64. What it expands to counts
-    /// against `room`.
-    pub(super) fn parse(data: &Data, budget: &mut Budget, room: &mut usize) -> Result<Self, Error> {
-        let decoded;
-        let source = match data {
-            Data::Text(text) => {
-                let text = chars::trim(text);
-                decoded = if text.starts_with('<') { None } else { decode_base64(text) };
-                decoded.as_deref().map_or(Source::Text(text), Source::detect)
-            }
-            Data::Bytes(bytes) => Source::detect(bytes),
-            _ => return Err(Error::expected(ErrorKind::Value, "a TNDS document", "no data")),
-        };
-        Reader::over(source, &budget.limits.input_bytes(*room), |start| {
-            let mut reader = start()?;
-            let outcome = reader.root(Tag::MgmtTree).and_then(|()| Self::read(&mut reader, budget));
-            *room = room.saturating_sub(reader.expansion());
-            outcome.and_then(|tnds| reader.finish().map(|()| tnds))
         })
     }
 
@@ -147,38 +122,5 @@ impl Tnds {
 impl PartialEq for Tnds {
     fn eq(&self, other: &Self) -> bool {
         self.to_xml() == other.to_xml()
-    }
-}
-
-impl Meta {
-    pub(crate) fn is_tnds(&self) -> bool {
-        self.has_type(TNDS_XML) || self.has_type(TNDS_WBXML)
-    }
-}
-
-impl Item {
-    /// An item that carries a document, without its `Path`. For an Add the target is the parent of
-    /// the top node, and for a Replace the top node itself.
-    pub fn with_document<T: Node>(
-        target: impl Into<String>,
-        document: &Document<T>,
-    ) -> Result<Self, Error> {
-        let tnds = Tnds::of_subtree(document.view().cursor(), Presence::Checked)?;
-        Ok(Self { target: Some(target.into()), ..Self::carrying(tnds) })
-    }
-
-    pub(super) fn carrying(tnds: Tnds) -> Self {
-        let meta =
-            Meta { format: Some(Format::Xml), type_name: Some(TNDS_XML.into()), ..Meta::default() };
-        Self { meta, data: Data::Tnds(tnds), ..Self::default() }
-    }
-
-    /// The top nodes of the TNDS that the item carries, which a caller may have put in as text.
-    pub(super) fn tnds_tops(&self, limits: &Limits) -> Result<Vec<RawNode<'static>>, Error> {
-        match &self.data {
-            Data::Tnds(tnds) => Ok(tnds.tops().to_vec()),
-            other => Tnds::parse(other, &mut Budget::new(limits), &mut { limits.input_bytes })
-                .map(|tnds| tnds.tops),
-        }
     }
 }

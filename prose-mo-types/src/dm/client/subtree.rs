@@ -33,7 +33,7 @@ impl<'d> Run<'_, '_, 'd> {
             // A caller may have put it in as text.
             data if meta.is_tnds() => {
                 let (mut budget, mut room) = (Budget::new(limits), limits.input_bytes);
-                Some(Cow::Owned(Tnds::parse(data, &mut budget, &mut room)?))
+                Some(Cow::Owned(data.parse_tnds(&mut budget, &mut room)?))
             }
             _ => None,
         })

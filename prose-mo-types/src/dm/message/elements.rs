@@ -5,15 +5,13 @@ use alloc::format;
 use alloc::string::String;
 use core::str::FromStr;
 
+use super::parser::LONGEST_LABEL;
 use super::{Credentials, Meta, Origin, Parser, Part};
 use crate::error::{Error, ErrorKind, Place};
 use crate::limits::within;
-use crate::markup::{Event, Reader, Tag};
+use crate::markup::{Reader, Tag};
 use crate::text::{Quoted, chars};
 use crate::value::{Format, Value};
-
-/// Ids, names and types are repeated for every item, in the reply too, so their size is bounded.
-pub(super) const LONGEST_LABEL: usize = 256;
 
 impl Parser<'_> {
     /// Notes the place of the `Format` in `origin`.
@@ -119,17 +117,4 @@ pub(super) fn number<T: FromStr>(reader: &mut Reader<'_>) -> Result<T, Error> {
     let offset = reader.offset();
     let text = reader.trimmed_text()?;
     text.parse().map_err(|_| Error::syntax(offset, "a number", Quoted(&text)))
-}
-
-/// Passes over the rest of the current element.
-pub(super) fn skip(reader: &mut Reader<'_>) -> Result<(), Error> {
-    let mut open = 1usize;
-    while open > 0 {
-        match reader.next()? {
-            Event::Start(_) => open += 1,
-            Event::End => open -= 1,
-            Event::Text(_) | Event::Opaque(_) => {}
-        }
-    }
-    Ok(())
 }

@@ -1,5 +1,6 @@
 //! SyncML DM messages.
 
+mod carrying;
 mod elements;
 mod item;
 mod mend;

@@ -5,14 +5,16 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::elements::{LONGEST_LABEL, skip};
 use super::mend::mended;
 use crate::Limits;
 use crate::error::{Error, Place};
 use crate::input::Source;
-use crate::markup::{Reader, Tag};
+use crate::markup::{Event, Reader, Tag};
 use crate::text::{self, LineCounter};
 use crate::tnds::Budget;
+
+/// Ids, names and types are repeated for every item, in the reply too, so their size is bounded.
+pub(super) const LONGEST_LABEL: usize = 256;
 
 pub(in crate::dm) struct Parser<'a> {
     pub(in crate::dm) reader: Reader<'a>,
@@ -138,4 +140,17 @@ impl<'a> Parser<'a> {
         let expected = format!("a `<{}>`", tag.name());
         Error::syntax(self.reader.offset(), expected, "the end of its parent")
     }
+}
+
+/// Passes over the rest of the current element.
+pub(super) fn skip(reader: &mut Reader<'_>) -> Result<(), Error> {
+    let mut open = 1usize;
+    while open > 0 {
+        match reader.next()? {
+            Event::Start(_) => open += 1,
+            Event::End => open -= 1,
+            Event::Text(_) | Event::Opaque(_) => {}
+        }
+    }
+    Ok(())
 }

@@ -1,7 +1,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::elements::{label, number, skip, text};
+use super::elements::{label, number, text};
+use super::parser::skip;
 use super::{
     Command, CommandKind, Data, Header, Item, Message, Meta, Origin, Parser, Part, Reference,
 };
@@ -273,7 +274,7 @@ impl Parser<'_> {
     fn settle_data(&mut self, item: &mut Item, meta: &Meta) -> Result<(), Error> {
         if meta.is_tnds() && matches!(item.data, Data::Text(_) | Data::Bytes(_)) && !item.more_data
         {
-            match Tnds::parse(&item.data, &mut self.budget, &mut self.room) {
+            match item.data.parse_tnds(&mut self.budget, &mut self.room) {
                 Ok(tnds) => item.data = Data::Tnds(tnds),
                 Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
                 Err(_) => {}

@@ -8,7 +8,7 @@ use base64::engine::general_purpose::{STANDARD, STANDARD_PAD_INDIFFERENT};
 
 use super::SessionOptions;
 use crate::ErrorKind;
-use crate::dm::{Data, Item, Meta, StatusCode, Tnds};
+use crate::dm::{Data, Item, Meta, StatusCode};
 use crate::text::uri;
 use crate::tnds::Budget;
 use crate::value::Format;
@@ -77,7 +77,7 @@ impl Object {
             return Ok(head);
         }
         let limits = &options.limits;
-        match Tnds::parse(&head.data, &mut Budget::new(limits), &mut { limits.input_bytes }) {
+        match head.data.parse_tnds(&mut Budget::new(limits), &mut { limits.input_bytes }) {
             Ok(tnds) => {
                 Ok(Item { target: head.target, source: head.source, ..Item::carrying(tnds) })
             }

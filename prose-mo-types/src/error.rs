@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::text::LineCounter;
+use crate::lines::LineCounter;
 
 /// Why a document or a value was refused: one [`Violation`] or more, in the order of the input.
 ///

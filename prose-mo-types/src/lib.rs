@@ -30,6 +30,7 @@ mod error;
 mod glue;
 mod input;
 mod limits;
+mod lines;
 pub mod lookup;
 #[cfg_attr(not(feature = "dm"), allow(dead_code, reason = "SyncML uses the rest"))]
 mod markup;

@@ -33,7 +33,7 @@ impl Place {
     pub(super) fn of_root_at(root: &'static Def<'static>, uri: &str) -> Result<Self, Error> {
         let names = names_in(uri)?;
         names.iter().try_for_each(|name| names::check(name))?;
-        if root.name != "." && !names.last().is_some_and(|name| names::takes(root, name)) {
+        if root.name != "." && !names.last().is_some_and(|name| root.takes(name)) {
             let name =
                 if root.name.is_empty() { "the root's name".into() } else { root.describe() };
             let expected = format_args!("a URI that ends in {name}");

@@ -12,6 +12,7 @@ mod node_macro;
 mod plain;
 mod serde_macro;
 mod slot;
+mod store;
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
@@ -23,6 +24,7 @@ use crate::text::Excerpt;
 use crate::value::{Format, Value};
 pub use field_type::{FieldType, UNBOUND};
 pub use slot::Slot;
+pub(crate) use store::store;
 
 /// A node's contents. The names of the methods are unlike any that a user would write.
 #[doc(hidden)]
@@ -84,7 +86,7 @@ pub fn check_leaf(def: &Def, leaf: &dyn Data) -> Result<(), Error> {
 /// Reads a leaf from text, as it would be read from a document.
 pub fn parse_leaf(def: &Def, leaf: &mut dyn Data, text: &str) -> Result<(), Error> {
     let format = def.format.unwrap_or(Format::Chr);
-    crate::tree::store(def, format, leaf, Value::text(text), false)
+    store(def, format, leaf, Value::text(text), false)
         .map_err(|error| error.within(Excerpt(def.name)))
 }
 

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::rules::{Rule, Rules};
 use crate::error::{Error, ErrorKind, Report};
-use crate::schema::{ANY, Def, Router, names};
+use crate::schema::{ANY, Def, Router};
 use crate::text::{Quoted, nearest, uri};
 use crate::tree::{RawNode, Trail};
 use crate::value::{Format, Value};
@@ -38,7 +38,7 @@ impl<'m> Carrier<'m> {
     /// Fits a top node, which may then still lack mandatory nodes. The error lists the losses.
     pub(super) fn carry(&mut self, top: &mut Raw, old: &Def, new: &Def) -> Result<(), Error> {
         let name = top.head.name.clone();
-        if name == old.name && !names::takes(new, &name) {
+        if name == old.name && !new.takes(&name) {
             top.head.name = String::from(new.name).into();
         }
         let is_usual =

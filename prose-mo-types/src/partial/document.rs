@@ -12,7 +12,7 @@ use crate::error::{Error, ErrorKind};
 use crate::glue::{Blank, Slot};
 use crate::migrate::{Remarks, Run};
 use crate::reflect::{names_in, to_uri};
-use crate::schema::{Def, Presence, names};
+use crate::schema::{Def, Presence};
 use crate::text::Quoted;
 use crate::{Document, Migration, Node, Schema, Violation};
 
@@ -70,7 +70,7 @@ impl Partial {
         };
         let mut found = locations(&|top| core::ptr::eq(top.def, def));
         if found.is_empty() && !(is_placed && self.cursor(&own).is_some()) {
-            found = locations(&|top| names::takes(def, &top.envelope.name));
+            found = locations(&|top| def.takes(&top.envelope.name));
         }
         match <[_; 1]>::try_from(found) {
             Ok([names]) => Ok(names),

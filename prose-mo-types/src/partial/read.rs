@@ -167,7 +167,7 @@ struct Likeness {
 fn likeness(top: &Head<'_>, root: &Def<'_>) -> Likeness {
     let place = |path| uri::segments(path).skip_while(|&name| name == "Device");
     Likeness {
-        takes_name: top.name.is_empty() || names::takes(root, &top.name),
+        takes_name: top.name.is_empty() || root.takes(&top.name),
         has_type: root.type_name == top.type_name,
         has_name: root.name == top.name,
         has_path: top.path().is_some_and(|path| place(path).eq(place(root.path))),

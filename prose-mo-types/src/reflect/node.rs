@@ -4,9 +4,9 @@ use core::fmt;
 
 use crate::AnyNode;
 use crate::glue::Blank;
+use crate::glue::store;
 use crate::schema::{Access, Constraint, Def, Note, Occurrence, UNNAMED};
 use crate::text::uri;
-use crate::tree::store;
 use crate::value::{Format, Value};
 
 /// What a [`Schema`](crate::Schema) says of one node.

@@ -99,7 +99,7 @@ pub(crate) fn prefix_length(
         (Some("" | "."), _) => Some(length),
         (None, _) if top.name == "." => Some(length),
         (Some(own), Some(found)) if is_same(own, found) => Some(length + 1),
-        (None, Some(found)) if names::takes(top, found) => Some(length + 1),
+        (None, Some(found)) if top.takes(found) => Some(length + 1),
         _ => None,
     }
 }

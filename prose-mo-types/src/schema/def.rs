@@ -1,7 +1,7 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use super::{Access, Constraint, Note, Occurrence, Peer};
+use super::{Access, Constraint, Note, Occurrence, Peer, names};
 use crate::error::{Error, ErrorKind};
 use crate::text::{Quoted, nearest};
 use crate::value::Format;
@@ -190,11 +190,32 @@ impl<'a> Def<'a> {
         }
     }
 
+    /// Checks the name of a document's top node, which may be left to the command's target.
+    pub(crate) fn check_top_name(&self, name: &str) -> Result<(), Error> {
+        match name {
+            "" => Ok(()),
+            "." if matches!(self.name, "" | ".") => Ok(()),
+            _ if self.takes(name) => names::check(name),
+            _ => Err(Error::expected(
+                ErrorKind::Name,
+                format!("{} for the top node", self.describe()),
+                Quoted(name),
+            )),
+        }
+    }
+
+    /// Whether a node of this name can be this one, whatever its siblings take.
+    pub(crate) fn takes(&self, name: &str) -> bool {
+        let (own, name) =
+            (names::key(self.name, self.ignores_case), names::key(name, self.ignores_case));
+        if self.is_entry() { name.starts_with(&*own) } else { name == own }
+    }
+
     /// The error for a child of this node that the DDF lacks.
     #[cold]
     pub(crate) fn lacks_child(&self, name: &str) -> Error {
         const LISTED: usize = 6;
-        if self.children.iter().any(|child| super::names::takes(child, name)) {
+        if self.children.iter().any(|child| child.takes(name)) {
             return Error::new(
                 ErrorKind::UnknownNode,
                 format!("the Rust type has no field for {}", Quoted(name)),

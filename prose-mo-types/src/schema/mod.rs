@@ -1,7 +1,6 @@
 //! The table that generated code carries, and the rules that follow from it.
 
 mod access;
-mod constraint;
 mod def;
 pub mod names;
 mod note;
@@ -10,8 +9,8 @@ mod peer;
 mod reading;
 mod router;
 
+pub use crate::value::Constraint;
 pub use access::Access;
-pub use constraint::Constraint;
 pub(crate) use def::PLAIN_TEXT;
 pub use def::{ANY, Def, UNNAMED};
 pub use note::Note;

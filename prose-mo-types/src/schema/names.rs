@@ -4,7 +4,6 @@ use alloc::borrow::Cow;
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::Def;
 use crate::error::{Error, ErrorKind};
 use crate::order;
 use crate::text::{Quoted, bytes, case, chars};
@@ -29,26 +28,6 @@ fn check_unusual(name: &str) -> Result<(), Error> {
         _ => return chars::check_xml(name, ErrorKind::Name),
     };
     Err(Error::expected(ErrorKind::Name, expected, Quoted(name)))
-}
-
-/// Checks the name of a document's top node, which may be left to the command's target.
-pub(crate) fn check_top(def: &Def, name: &str) -> Result<(), Error> {
-    match name {
-        "" => Ok(()),
-        "." if matches!(def.name, "" | ".") => Ok(()),
-        _ if takes(def, name) => check(name),
-        _ => Err(Error::expected(
-            ErrorKind::Name,
-            format!("{} for the top node", def.describe()),
-            Quoted(name),
-        )),
-    }
-}
-
-/// Whether a node of this name can be a `def`, whatever its siblings take.
-pub fn takes(def: &Def, name: &str) -> bool {
-    let (own, name) = (key(def.name, def.ignores_case), key(name, def.ignores_case));
-    if def.is_entry() { name.starts_with(&*own) } else { name == own }
 }
 
 /// The spelling under which names that count as one are equal.

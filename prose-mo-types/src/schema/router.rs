@@ -73,7 +73,7 @@ fn best(parent: &Def, name: &str, candidates: &mut dyn Iterator<Item = usize>) -
         if child.name == name {
             return Some(index);
         }
-        if names::takes(child, name) {
+        if child.takes(name) {
             best = best.max(Some((!child.is_entry(), child.name.len(), index)));
         }
     }

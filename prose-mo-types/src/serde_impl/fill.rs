@@ -11,7 +11,7 @@ use super::de::{Contents, Scalar, null};
 use crate::ReadOptions;
 use crate::document::Envelope;
 use crate::glue::Data;
-use crate::schema::{Def, names};
+use crate::schema::Def;
 use crate::tnds::{Budget, Device, only_top};
 use crate::tree::{Binder, Head, LazyExtras, NodeSource, Parent, RawNode, Replay, Stop, Trail};
 use crate::value::Format;
@@ -59,7 +59,7 @@ impl<'de> Visitor<'de> for Outermost<'_, '_> {
         let (mut top, mut head, mut meta_keys) = (Some(top), Head::default(), Vec::new());
         while let Some(name) = contents.next_child(&mut map, &mut head, &mut meta_keys)? {
             let (contents, trail) = (contents.below(), &Trail::top(&name));
-            match top.take().map(|top| names::check_top(top.def, &name).map(|()| top)) {
+            match top.take().map(|top| top.def.check_top_name(&name).map(|()| top)) {
                 Some(Ok(mut top)) => {
                     top.envelope.name = (*name).into();
                     map.next_value_seed(Node { contents, binder, trail, owner: &mut top })?;

@@ -7,7 +7,6 @@ pub(crate) mod case;
 pub(crate) mod chars;
 mod encoding;
 mod excerpt;
-mod lines;
 mod suggest;
 pub(crate) mod uri;
 
@@ -15,5 +14,4 @@ pub(crate) mod uri;
 pub(crate) use annotated_json::bare_json;
 pub use encoding::{decode, is_meant_as_utf8, windows_1252};
 pub use excerpt::{Excerpt, Quoted, is_unprintable};
-pub(crate) use lines::LineCounter;
 pub use suggest::{distance, nearest};

@@ -5,10 +5,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem::take;
 
-use super::claims::{check_claims, is_typed, stated_value, store};
+use super::claims::{check_claims, is_typed, stated_value};
 use super::{Extras, Head, NodeSource, Origin, Stop, Trail};
 use crate::error::{Error, ErrorKind, Report};
-use crate::glue::{Data, Slot};
+use crate::glue::{Data, Slot, store};
 use crate::schema::{ANY, Def, Occurrence, PLAIN_TEXT, Presence, Router, names};
 use crate::text::chars;
 use crate::value::{Format, Value};
@@ -67,7 +67,7 @@ impl<'o> Binder<'o> {
         let (name, path) = (take(&mut head.name), head.take_path().filter(|path| !path.is_empty()));
         let trail = Trail::top(&name);
         let is_path_text = chars::check_xml(path.as_deref().unwrap_or_default(), ErrorKind::Name);
-        let extras = match names::check_top(def, &name).and(is_path_text) {
+        let extras = match def.check_top_name(&name).and(is_path_text) {
             Ok(()) => self.subtree(source, def, data, &mut head, has_children, &trail)?,
             Err(error) => self.refuse(source, &head, has_children, &trail, error)?,
         };

@@ -53,7 +53,7 @@ pub(crate) fn walk(
         router: Router::default(),
     };
     let trail = Trail::top(top.name);
-    walker.note(names::check_top(top.def, top.name), &trail);
+    walker.note(top.def.check_top_name(top.name), &trail);
     walker.node(top, &trail);
     walker.report.finish()
 }
@@ -153,7 +153,7 @@ impl Walker<'_> {
             let outcome =
                 names::check(name).and_then(|()| match self.router.route(parent, name, child) {
                     routed if is_unknown || routed == Some(child) => Ok(()),
-                    Some(other) if names::takes(def, name) => {
+                    Some(other) if def.takes(name) => {
                         let expected = format!(
                             "a name that is not taken by {}",
                             Quoted(parent.children[other].name)

@@ -1,5 +1,6 @@
 //! The value of a leaf, and the one place that reads and checks it.
 
+mod constraint;
 mod float;
 mod format;
 mod iso8601;
@@ -15,8 +16,8 @@ use base64::display::Base64Display;
 use base64::engine::general_purpose::{STANDARD, STANDARD_PAD_INDIFFERENT};
 
 use crate::error::{Error, ErrorKind};
-use crate::schema::Constraint;
 use crate::text::{Quoted, chars};
+pub use constraint::Constraint;
 pub use format::Format;
 pub(crate) use number::Digits;
 pub use number::parse_int;

@@ -9,8 +9,9 @@ use super::mend::mended;
 use crate::Limits;
 use crate::error::{Error, Place};
 use crate::input::Source;
+use crate::lines::LineCounter;
 use crate::markup::{Event, Reader, Tag};
-use crate::text::{self, LineCounter};
+use crate::text;
 use crate::tnds::Budget;
 
 /// Ids, names and types are repeated for every item, in the reply too, so their size is bounded.

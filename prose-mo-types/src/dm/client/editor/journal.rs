@@ -9,9 +9,9 @@ use super::mount::Mount;
 use super::table::{Place, State, Table, Visit};
 use crate::Property;
 use crate::error::Error;
-use crate::glue::{Data, Slot};
+use crate::glue::{Data, Slot, store};
 use crate::properties::Properties;
-use crate::tree::{Extras, store};
+use crate::tree::Extras;
 use crate::value::{Format, Value};
 
 /// A change that, when it is made, turns into the change that undoes it.

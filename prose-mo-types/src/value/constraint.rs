@@ -2,8 +2,8 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::{Format, Value};
 use crate::text::{Excerpt, Quoted, chars};
-use crate::value::{Format, Value};
 
 /// One specification calls `int` signed and another unsigned, and real files use both.
 const INT_RANGE: (i64, i64) = (i32::MIN as i64, u32::MAX as i64);

@@ -3,7 +3,7 @@ use std::path::Path;
 
 use crate::diagnostic::{Code, Diagnostic, Level, render_all};
 
-/// Why no module was generated.
+/// Why a schema was not loaded, or its module not generated.
 ///
 /// `Display` and `Debug` both print the faults in rustc's style, so a build script can return it
 /// from `main`.

@@ -9,7 +9,7 @@
 //! | `dm` | The modules `dm` and `address`: SyncML, plans, sessions, and typed addresses in generated modules |
 //! | `auth` | Basic and MD5 authentication in sessions |
 //! | `json` | [`Partial`] from and to JSON |
-//! | `serde` | `Serialize` and `Deserialize` for [`Document`] |
+//! | `serde` | `Serialize` and `Deserialize` for [`Document`], and for generated types that ask for them |
 //! | `encodings` | Declared encodings other than Unicode and Windows-1252 |
 //! | `std` | Writing to `std::io::Write` |
 

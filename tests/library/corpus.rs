@@ -111,7 +111,7 @@ fn the_data_sync_message_has_its_tnds_and_gets_406() {
         Client::new("a", Acl::open()).apply(&mut Document::new(AnyNode::from(1)), &message).reply;
     assert_eq!(
         Vec::from_iter(reply.statuses().map(|(code, of)| (code, &*of.command_name))),
-        [(StatusCode::OK, "SyncHdr"), (StatusCode::NOT_SUPPORTED, "Sync")]
+        [(StatusCode(513), "SyncHdr"), (StatusCode::NOT_SUPPORTED, "Sync")]
     );
 }
 

@@ -75,8 +75,13 @@ pub(super) fn refusal(to: &Message, code: StatusCode) -> Outcome {
         cause: cause.clone(),
     };
     let failures = error.violations().iter().map(failure).collect();
+    // A data-sync server also learns that its commands are not of DM, in whatever version.
+    let foreign = to.commands.iter().filter(|command| {
+        matches!(command.kind, CommandKind::Unsupported { .. }) && !command.no_response
+    });
+    let unsupported = |of| Command::status(StatusCode::NOT_SUPPORTED, &to.header, Some(of));
     Outcome {
-        reply: message(to, code, Vec::new()),
+        reply: message(to, code, foreign.map(unsupported).collect()),
         failures,
         changed: Vec::new(),
         is_aborted: false,

@@ -11,6 +11,7 @@ use crate::glue::Data;
 use crate::partial::Branch;
 use crate::reflect::{Way, names_in, prefix_length, to_uri};
 use crate::schema::{Def, Presence, Router, names};
+use crate::text::uri::decoded;
 use crate::text::{Quoted, uri};
 use crate::{Partial, Schema};
 
@@ -164,10 +165,6 @@ impl Place {
         branch.envelope.path = Some(to_uri(&names[..above]));
         tree.branches.push(branch);
     }
-}
-
-pub(super) fn decoded(uri: &str) -> impl Iterator<Item = String> {
-    uri::segments(uri).map(|segment| uri::decode(segment).into_owned())
 }
 
 /// The URI of the parent, and the name.

@@ -5,12 +5,13 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::place::{Place, decoded};
+use super::place::Place;
 use super::source::{Contents, Replies};
 use crate::Partial;
 use crate::dm::{Data, Item, Meta, StatusCode};
 use crate::error::{Error, ErrorKind};
 use crate::reflect::names_in;
+use crate::text::uri::decoded;
 use crate::value::Format;
 
 /// A tree that has the node. Results about other nodes are passed over, so that a fault in one of
@@ -21,7 +22,7 @@ pub(super) fn tree<'a>(place: &Place, contents: Contents<'a>) -> Result<Cow<'a, 
         Contents::Replies(replies) => replies,
     };
     let says_something = |&&(item, ref meta): &&(&Item, Meta)| match levels_to_item(place, item) {
-        Some(_) if is_subtree(item, meta) => true,
+        Some(_) if item.has_tnds(meta) => true,
         // Children's names would pass for a node without them.
         Some(0..) => listing(place, item, meta).is_none_or(str::is_empty),
         _ => false,
@@ -55,17 +56,13 @@ pub(super) fn names(place: &Place, contents: Contents<'_>) -> Result<Vec<String>
     }
 }
 
-fn is_subtree(item: &Item, meta: &Meta) -> bool {
-    meta.is_tnds() || matches!(item.data, Data::Tnds(_))
-}
-
 /// The names of its children, if the item is what a plain Get of an interior node gives.
 fn listing<'a>(place: &Place, item: &'a Item, meta: &Meta) -> Option<&'a str> {
     // Devices leave the format out.
     let is_interior = meta.format == Some(Format::Node)
         || (place.def().format == Some(Format::Node) && levels_to_item(place, item) == Some(0));
     match &item.data {
-        Data::Text(text) if is_interior && !is_subtree(item, meta) => Some(text.trim()),
+        Data::Text(text) if is_interior && !item.has_tnds(meta) => Some(text.trim()),
         _ => None,
     }
 }

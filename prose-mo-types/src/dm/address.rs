@@ -7,6 +7,7 @@ use super::StatusCode;
 use crate::Document;
 pub(super) use crate::reflect::to_uri;
 use crate::text::uri;
+pub(super) use crate::text::uri::decoded;
 
 pub(super) struct Address<'a> {
     /// From the device's root, decoded.
@@ -27,10 +28,6 @@ impl<'a> Address<'a> {
         });
         Ok(Self { names: names.collect::<Result<_, _>>()?, query })
     }
-}
-
-pub(super) fn decoded(path: &str) -> impl Iterator<Item = String> {
-    uri::segments(path).map(|segment| uri::decode(segment).into_owned())
 }
 
 pub(super) fn below(mut uri: String, name: &str) -> String {

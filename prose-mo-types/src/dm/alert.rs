@@ -8,7 +8,11 @@ use alloc::vec::Vec;
 use super::{Command, CommandKind, Data, Header, Item, Message, Meta};
 use crate::{Error, ErrorKind, Node};
 
+pub(super) const SERVER_INITIATED: u16 = 1200;
 pub(super) const CLIENT_INITIATED: u16 = 1201;
+pub(super) const NEXT_MESSAGE: u16 = 1222;
+pub(super) const ABORT: u16 = 1223;
+pub(super) const NO_END_OF_DATA: u16 = 1225;
 pub(super) const GENERIC: u16 = 1226;
 const PROVISION: &str = ":provision";
 

@@ -133,7 +133,7 @@ impl Partial {
         if item.more_data {
             return Err(Error::expected(ErrorKind::Value, "a whole value", "a chunk of one"));
         }
-        if meta.is_tnds() || matches!(item.data, Data::Tnds(_)) {
+        if item.has_tnds(meta) {
             let mut tops = item.tnds_tops(&Limits::new())?;
             if let Some(def) = self.def_at(names).filter(|_| tops.len() > 1) {
                 fold_other_cases(&mut tops, def, &Limits::new())?;

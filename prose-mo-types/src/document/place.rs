@@ -27,7 +27,7 @@ impl Envelope {
     pub(crate) fn location(&self, def: &Def<'_>) -> Vec<String> {
         let (path, name) = self.place(def);
         let name = Some(name).filter(|name| !matches!(*name, "" | "."));
-        let parents = uri::segments(path).map(|segment| uri::decode(segment).into_owned());
+        let parents = uri::decoded(path);
         parents.chain(name.map(String::from)).collect()
     }
 }

@@ -62,7 +62,7 @@ pub(crate) fn names_in(text: &str) -> Result<Vec<String>, Error> {
     if text.contains('?') {
         return Err(Error::expected(ErrorKind::Name, "a node's URI, with no `?`", Quoted(text)));
     }
-    Ok(uri::segments(text).map(|segment| uri::decode(segment).into_owned()).collect())
+    Ok(uri::decoded(text).collect())
 }
 
 pub(crate) fn to_uri<'a>(names: impl IntoIterator<Item = &'a String>) -> String {

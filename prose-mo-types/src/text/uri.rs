@@ -89,3 +89,8 @@ pub(crate) fn decode(segment: &str) -> Cow<'_, str> {
         .flatten()
         .map_or(Cow::Borrowed(segment), Cow::Owned)
 }
+
+/// The names in a URI.
+pub(crate) fn decoded(uri: &str) -> impl Iterator<Item = String> {
+    segments(uri).map(|segment| decode(segment).into_owned())
+}

@@ -8,12 +8,9 @@ use super::hooks::{Execution, PromptKind};
 use super::refusal::{Refusal, Verdict, allow};
 use super::run::Run;
 use crate::dm::address::to_uri;
+use crate::dm::alert::{ABORT, NEXT_MESSAGE, NO_END_OF_DATA};
 use crate::dm::{CommandKind, Item, Meta, StatusCode};
 use crate::schema::Access;
-
-pub(super) const NEXT_MESSAGE: u16 = 1222;
-const ABORT: u16 = 1223;
-const NO_END_OF_DATA: u16 = 1225;
 
 impl Flow<'_, '_, '_, '_> {
     /// Runs the answer's Exec, if it has one that waits. Returns whether that went well.

@@ -4,9 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::editor::Lookup;
-use super::effects::NEXT_MESSAGE;
 use super::flow::Answer;
 use super::outcome::{Failure, Outcome};
+use crate::dm::alert::NEXT_MESSAGE;
 use crate::dm::message::Part;
 use crate::dm::{Command, CommandKind, Header, Message, Reference, StatusCode};
 use crate::{Error, ErrorKind, Violation};

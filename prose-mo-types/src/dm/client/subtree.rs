@@ -21,11 +21,7 @@ impl<'d> Run<'_, '_, 'd> {
     /// The item's TNDS, if it has that. Its size is checked either way.
     pub(super) fn tnds<'i>(&self, item: &'i Item, meta: &Meta) -> Verdict<Option<Cow<'i, Tnds>>> {
         let limits = &self.client.limits;
-        let size = match &item.data {
-            Data::Text(text) => text.len(),
-            Data::Bytes(bytes) => bytes.len(),
-            Data::None | Data::Tnds(_) => 0,
-        };
+        let size = item.data.length();
         let fits = meta.size.unwrap_or(0).max(size as u64) <= limits.input_bytes as u64;
         require(fits, StatusCode::TOO_LARGE, "the data is larger than the limits allow")?;
         Ok(match &item.data {

@@ -15,7 +15,7 @@ use super::run::Run;
 use super::{Client, DeviceTree, Failure, Outcome, reply, sizes};
 use crate::Limits;
 use crate::dm::load::Load;
-use crate::dm::{Command, CommandKind, Data, Item, Message, StatusCode};
+use crate::dm::{Command, CommandKind, Item, Message, StatusCode};
 
 /// What a client remembers between the messages of one session.
 #[derive(Default)]
@@ -159,8 +159,7 @@ fn must_keep_its_turn(edit: &Command) -> bool {
     match &edit.kind {
         CommandKind::Atomic(inner) => inner.iter().any(must_keep_its_turn),
         CommandKind::Replace => edit.items.iter().any(|item| {
-            item.meta.is_tnds()
-                || matches!(item.data, Data::Tnds(_))
+            item.has_tnds(&item.meta)
                 || item.target.as_ref().is_some_and(|target| target.contains('?'))
         }),
         kind => matches!(kind, CommandKind::Delete),

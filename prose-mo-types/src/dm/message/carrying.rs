@@ -49,6 +49,11 @@ impl Meta {
 }
 
 impl Item {
+    /// Whether it has TNDS, as nodes or still as text. `meta` is all that holds for it.
+    pub(crate) fn has_tnds(&self, meta: &Meta) -> bool {
+        meta.is_tnds() || matches!(self.data, Data::Tnds(_))
+    }
+
     /// An item that carries a document, without its `Path`. For an Add the target is the parent of
     /// the top node, and for a Replace the top node itself.
     pub fn with_document<T: Node>(

@@ -61,6 +61,17 @@ pub struct Meta {
     pub(in crate::dm) unknown_format: Option<String>,
 }
 
+impl Data {
+    /// The bytes of its text or its bytes. Nodes have no length until they are written.
+    pub(in crate::dm) fn length(&self) -> usize {
+        match self {
+            Self::Text(text) => text.len(),
+            Self::Bytes(bytes) => bytes.len(),
+            Self::None | Self::Tnds(_) => 0,
+        }
+    }
+}
+
 impl Item {
     /// An item with only a target, as for a Get or a Delete.
     pub fn new(target: impl Into<String>) -> Self {

@@ -90,8 +90,7 @@ impl<'a> Items<'a> {
             Some(uri) => Target::parse(uri),
         };
         let target = target.map_err(|error| findings.error(item.blame(Part::Name, error))).ok()?;
-        let has_tnds = meta.is_tnds() || matches!(item.data, Data::Tnds(_));
-        if has_tnds && !is_chunk && matches!(verb, Access::ADD | Access::REPLACE) {
+        if item.has_tnds(meta) && !is_chunk && matches!(verb, Access::ADD | Access::REPLACE) {
             self.check_subtrees(verb, &target.names, item, findings);
             return None;
         }

@@ -6,9 +6,9 @@ use alloc::vec::Vec;
 use core::{mem, ptr};
 
 use super::SessionOptions;
-use super::commands::{NO_END_OF_DATA, all, inner_mut, is_signal};
+use super::commands::{all, inner_mut, is_signal};
 use super::object::{Object, bytes};
-use crate::dm::alert::alert;
+use crate::dm::alert::{NO_END_OF_DATA, alert};
 use crate::dm::load::Load;
 use crate::dm::{Command, CommandKind, Item, Meta, Reference, StatusCode};
 

@@ -1,11 +1,7 @@
 //! The alerts that steer a session, and walks through commands.
 
+use crate::dm::alert::{ABORT, NEXT_MESSAGE, NO_END_OF_DATA};
 use crate::dm::{Command, CommandKind};
-
-pub(super) const SERVER_INITIATED: u16 = 1200;
-pub(super) const NEXT_MESSAGE: u16 = 1222;
-pub(super) const ABORT: u16 = 1223;
-pub(super) const NO_END_OF_DATA: u16 = 1225;
 
 pub(super) fn is_alert(command: &Command, wanted: u16) -> bool {
     matches!(command.kind, CommandKind::Alert { code, .. } if code == wanted)

@@ -6,11 +6,10 @@ use core::{fmt, mem};
 
 #[cfg(feature = "auth")]
 use super::Account;
-use super::commands::SERVER_INITIATED;
 use super::link::{Link, Role};
 use super::{Ending, Event, Outgoing, SessionOptions};
 use crate::Error;
-use crate::dm::alert::{CLIENT_INITIATED, alert};
+use crate::dm::alert::{CLIENT_INITIATED, SERVER_INITIATED, alert};
 use crate::dm::client::Unfinished;
 use crate::dm::{Client, Command, CommandKind, DeviceTree, Failure, Header};
 

@@ -4,11 +4,12 @@ use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 use core::iter;
 
-use super::commands::{NEXT_MESSAGE, all, is_alert};
+use super::commands::{all, is_alert};
 use super::ledger::{Ledger, Serial, WireId};
 use super::packer::{Packer, Placed};
 use super::piece::{Piece, Serials};
 use crate::Error;
+use crate::dm::alert::NEXT_MESSAGE;
 use crate::dm::load::Load;
 use crate::dm::{Command, CommandKind, Reference, StatusCode};
 

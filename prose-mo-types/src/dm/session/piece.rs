@@ -134,7 +134,7 @@ impl Piece {
         {
             let data = flatten(item, encoding)?;
             if !self.is_continuation && !item.more_data {
-                item.meta.size = Some(length(&data) as u64);
+                item.meta.size = Some(data.length() as u64);
             }
             self.object = Some(Payload { data, sent: 0 });
         }
@@ -143,7 +143,7 @@ impl Piece {
 
     /// The bytes of its object that are not yet sent.
     pub(super) fn remaining(&self) -> usize {
-        self.object.as_ref().map_or(0, |object| length(&object.data) - object.sent)
+        self.object.as_ref().map_or(0, |object| object.data.length() - object.sent)
     }
 
     /// The next chunk, of at most `most` bytes. Characters and groups of base64 stay whole.
@@ -168,7 +168,7 @@ impl Piece {
 
     /// Moves on past a chunk that is sent, and says how many bytes that had.
     pub(super) fn advance(&mut self, chunk: &Self) -> usize {
-        let bytes = chunk.command.items.first().map_or(0, |item| length(&item.data));
+        let bytes = chunk.command.items.first().map_or(0, |item| item.data.length());
         if let Some(object) = self.object.as_mut().filter(|_| bytes > 0) {
             object.sent += bytes;
             self.is_continuation = true;
@@ -203,7 +203,7 @@ fn asks_user(commands: &[Command]) -> bool {
 pub(super) fn largest_object(command: &Command, encoding: Encoding) -> usize {
     let own = command.items.iter().map(|item| match &item.data {
         Data::Text(text) => text.len(),
-        _ => flatten(&mut item.clone(), encoding).map_or(0, |data| length(&data)),
+        _ => flatten(&mut item.clone(), encoding).map_or(0, |data| data.length()),
     });
     let inner = command.kind.commands().iter().map(|inner| largest_object(inner, encoding));
     own.chain(inner).max().unwrap_or(0)
@@ -229,12 +229,4 @@ fn flatten(item: &mut Item, encoding: Encoding) -> Result<Data, Error> {
     item.meta.format = Some(format);
     item.meta.type_name = type_name.map(String::from).or(item.meta.type_name.take());
     Ok(data)
-}
-
-fn length(data: &Data) -> usize {
-    match data {
-        Data::Text(text) => text.len(),
-        Data::Bytes(bytes) => bytes.len(),
-        Data::None | Data::Tnds(_) => 0,
-    }
 }

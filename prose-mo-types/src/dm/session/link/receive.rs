@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::{Link, Phase, Role, Turn};
+use crate::dm::alert::{ABORT, NO_END_OF_DATA};
 use crate::dm::session::assembly::Verdicts;
-use crate::dm::session::commands::{ABORT, NO_END_OF_DATA, all, is_alert, is_reply, is_signal};
+use crate::dm::session::commands::{all, is_alert, is_reply, is_signal};
 use crate::dm::session::{Encoding, Ending, Event};
 use crate::dm::{Command, CommandKind, Header, Item, Message, Meta, StatusCode};
 use crate::input::Source;

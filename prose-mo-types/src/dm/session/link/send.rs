@@ -5,8 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Link, Phase, Role, Turn};
 use crate::Error;
-use crate::dm::alert::alert;
-use crate::dm::session::commands::{ABORT, NEXT_MESSAGE};
+use crate::dm::alert::{ABORT, NEXT_MESSAGE, alert};
 use crate::dm::session::draft::Draft;
 use crate::dm::session::outbox::{Filling, Stuck};
 use crate::dm::session::packer::{Packer, over_message_size};

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use prose_mo_types::{Access, Format};
 
-use crate::names::{Group, Item, LeafType, Leaves};
+use crate::names::{Group, Item, LeafType, Leaves, inside};
 use crate::schema::{Node, NodeId, uri};
 
 pub(super) struct Module<'a> {
@@ -42,7 +42,7 @@ impl<'a> Module<'a> {
     pub(super) fn new(groups: &'a [Group<'a>], verbs: Vec<Access>, is_sole: bool) -> Self {
         let (mut places, mut aliases) = (Vec::new(), Vec::new());
         for group in groups {
-            let modules = within("", group.module.as_deref());
+            let modules = inside("", group.module.as_deref());
             if let [root] = &group.roots[..] {
                 aliases.push((format!("{modules}Root"), root.node.id));
             }
@@ -102,7 +102,7 @@ impl<'a> Module<'a> {
 
     /// The same for all nodes that share a type.
     pub(super) fn type_id(&self, node: &Node) -> NodeId {
-        self.leaves.type_of(node).map_or(node.id, |leaf| leaf.uses[0].node.id)
+        self.leaves.type_id(node)
     }
 
     /// The shortest path of a leaf's type.
@@ -120,7 +120,7 @@ impl<'a> Place<'a> {
         modules: &str,
     ) -> Self {
         let type_path = format!("{modules}{}", item.type_name);
-        let inner = within(modules, item.module.as_deref());
+        let inner = inside(modules, item.module.as_deref());
         Self { item, node: item.node, parent, selector, type_path, own_item, inner }
     }
 
@@ -155,8 +155,4 @@ impl<'a> Place<'a> {
             _ => format!("{}: {}", self.item.field, self.item.type_name),
         }
     }
-}
-
-fn within(modules: &str, module: Option<&str>) -> String {
-    module.map_or_else(|| modules.to_owned(), |module| format!("{modules}{module}::"))
 }

@@ -4,6 +4,7 @@ use std::fmt;
 
 use prose_mo_types::Format;
 
+use crate::emit::inner_type;
 use crate::names::{Item, VariantName};
 use crate::schema::{Node, Values};
 
@@ -30,11 +31,7 @@ impl Shape {
         let inner = match node.format {
             Format::Node => return Self::Struct,
             Format::Null => return Self::Unit,
-            Format::Int => "i64",
-            Format::Bool => "bool",
-            Format::Float => "f32",
-            Format::Bin | Format::B64 => "Vec<u8>",
-            _ => "String",
+            format => inner_type(format),
         };
         let form = match node.values {
             Values::Listed { is_open: true, .. } => Form::Open,

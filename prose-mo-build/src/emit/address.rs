@@ -7,7 +7,7 @@ use prose_mo_types::Access;
 use super::code::Code;
 use super::context::{Context, deprecation};
 use super::markdown;
-use crate::names::{Group, Item};
+use crate::names::{Group, Item, inside};
 use crate::schema::{Node, Schema};
 
 struct Addresses<'a> {
@@ -84,11 +84,6 @@ impl Addresses<'_> {
     fn verbs_of(&self, node: &Node) -> Verbs {
         Verbs(self.verbs[node.id.index()])
     }
-}
-
-/// The start of a path into `module`.
-fn inside(modules: &str, module: Option<&str>) -> String {
-    module.map_or_else(|| modules.into(), |module| format!("{modules}{module}::"))
 }
 
 impl Display for Verbs {

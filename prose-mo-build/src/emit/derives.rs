@@ -80,7 +80,7 @@ impl<'a> Derives<'a> {
     }
 
     pub(super) fn asked(&self, node: &Node) -> Option<&Asked> {
-        self.asked.get(&self.key(node))
+        self.asked.get(&self.leaves.type_id(node))
     }
 
     /// What goes into the type's `#[derive]`.
@@ -134,13 +134,9 @@ impl<'a> Derives<'a> {
         Ok(lines)
     }
 
-    fn key(&self, node: &Node) -> NodeId {
-        self.leaves.type_of(node).map_or(node.id, |leaf| leaf.uses[0].node.id)
-    }
-
     fn gather(&mut self, node: &Node, style: &Style) {
         if let Some(additions) = style.additions.get(&node.id) {
-            self.asked.entry(self.key(node)).or_default().additions.merge(additions);
+            self.asked.entry(self.leaves.type_id(node)).or_default().additions.merge(additions);
         }
         node.children.iter().for_each(|child| self.gather(child, style));
     }
@@ -164,7 +160,7 @@ impl<'a> Derives<'a> {
         if self.has_anyway(node, wanted) {
             return Verdict::Has;
         }
-        let (key, leaf) = (self.key(node), self.leaves.type_of(node));
+        let (key, leaf) = (self.leaves.type_id(node), self.leaves.type_of(node));
         let verdict = match leaf.and_then(|leaf| leaf_obstacle(leaf, wanted)) {
             // The derive gives a newtype zero, or nothing.
             Some(Reason::NoDefault) if !matches!(node.values, Values::Listed { .. }) => {

@@ -10,7 +10,7 @@ pub(super) struct Text<'a>(pub(super) &'a str);
 pub(super) struct Literal<'a>(pub(super) Value<'a>);
 
 /// The Rust type of a leaf's values.
-pub(super) fn inner_type(format: Format) -> &'static str {
+pub(crate) fn inner_type(format: Format) -> &'static str {
     match format {
         Format::Int => "i64",
         Format::Bool => "bool",

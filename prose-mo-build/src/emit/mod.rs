@@ -24,6 +24,8 @@ mod traits;
 
 pub(crate) use code::Code;
 pub(crate) use index::index;
+#[cfg(feature = "diff")]
+pub(crate) use literal::inner_type;
 pub(crate) use module::{Module, module};
 pub(crate) use style::{Additions, RUNTIME, Style};
 pub(crate) use traits::Trait;

@@ -113,3 +113,8 @@ pub(crate) fn module_names(stems: &[&str]) -> Vec<String> {
     distinguish(&mut words, rank, |words| words.snake().to_owned());
     words.iter().map(snake_name).collect()
 }
+
+/// The start of a path into `module`.
+pub(crate) fn inside(modules: &str, module: Option<&str>) -> String {
+    module.map_or_else(|| modules.into(), |module| format!("{modules}{module}::"))
+}

@@ -7,7 +7,7 @@ use prose_mo_types::__v1::Value;
 use prose_mo_types::Format;
 
 use super::{Group, Item, VariantName};
-use crate::schema::{Node, Values};
+use crate::schema::{Node, NodeId, Values};
 
 /// One leaf type, and the nodes that it stands for.
 pub struct LeafType<'a> {
@@ -66,6 +66,11 @@ impl<'a> Leaves<'a> {
         }
         gatherer.leaves.hoist(&gatherer.top_names);
         gatherer.leaves
+    }
+
+    /// The same for all nodes that share a type.
+    pub(crate) fn type_id(&self, node: &Node) -> NodeId {
+        self.type_of(node).map_or(node.id, |leaf| leaf.uses[0].node.id)
     }
 
     /// `None` for an interior node.
